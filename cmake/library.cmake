@@ -1,0 +1,46 @@
+# The library target, and the functions that add back ends and kernels to it.
+
+# Turns on the warnings that the source is held to.
+function(fxdct_enable_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+    $<$<BOOL:${FXDCT_WERROR}>:-Werror>)
+endfunction()
+
+# The settings that every object of the library shares. None reaches its users.
+function(fxdct_configure_objects target)
+  fxdct_enable_warnings(${target})
+  target_include_directories(${target} PRIVATE ${fxdct_SOURCE_DIR}/include ${fxdct_SOURCE_DIR}/src
+    ${fxdct_SOURCE_DIR}/platform)
+  target_compile_options(${target} PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics
+    -ffunction-sections -fdata-sections)
+  if(DEFINED FXDCT_SMALL_MEMORY)
+    target_compile_definitions(${target} PUBLIC FXDCT_SMALL_MEMORY=$<BOOL:${FXDCT_SMALL_MEMORY}>)
+  endif()
+endfunction()
+
+# Adds a back end: an object library whose sources see FXDCT_BACKEND as its name and find
+# "lanes.hpp" in `folder`. Further arguments are its compiler flags.
+function(fxdct_add_backend name folder)
+  set(target fxdct_backend_${name})
+  add_library(${target} OBJECT)
+  fxdct_configure_objects(${target})
+  target_include_directories(${target} PRIVATE ${folder})
+  target_compile_definitions(${target} PRIVATE FXDCT_BACKEND=${name})
+  target_compile_options(${target} PRIVATE ${ARGN})
+  target_sources(fxdct PRIVATE $<TARGET_OBJECTS:${target}>)
+  set_property(TARGET fxdct APPEND PROPERTY FXDCT_BACKENDS ${name})
+endfunction()
+
+# Compiles each source once for every back end.
+function(fxdct_add_kernels)
+  get_target_property(backends fxdct FXDCT_BACKENDS)
+  foreach(name IN LISTS backends)
+    target_sources(fxdct_backend_${name} PRIVATE ${ARGN})
+  endforeach()
+endfunction()
+
+add_library(fxdct STATIC)
+add_library(fxdct::fxdct ALIAS fxdct)
+fxdct_configure_objects(fxdct)
+target_include_directories(fxdct PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(fxdct PRIVATE cxx_std_17)

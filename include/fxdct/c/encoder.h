@@ -1,0 +1,168 @@
+/* The baseline JFIF encoder. Part of fxdct/fxdct.h. */
+#ifndef FXDCT_C_ENCODER_H
+#define FXDCT_C_ENCODER_H
+
+#include "fxdct/c/common.h"
+
+/* The exact workspace for any size and format, without and with `optimize`. Any alignment will do.
+ */
+#define FXDCT_ENCODER_WORKSPACE_SIZE ((size_t)(FXDCT_SMALL_MEMORY ? 2048 : 32768))
+#define FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE (FXDCT_ENCODER_WORKSPACE_SIZE + 16384)
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum fxdct_sampling {
+  FXDCT_SAMPLING_420 = 0,
+  FXDCT_SAMPLING_422 = 1,
+  FXDCT_SAMPLING_440 = 2,
+  FXDCT_SAMPLING_444 = 3,
+  FXDCT_SAMPLING_GRAY = 4
+} fxdct_sampling;
+
+/* The range of YUV input, which is taken to be BT.601. */
+typedef enum fxdct_range {
+  FXDCT_RANGE_FULL = 0, /* 0..255 as in JFIF: samples go in unchanged */
+  FXDCT_RANGE_VIDEO = 1 /* Y 16..235, U and V 16..240: stretched, rounded and clamped */
+} fxdct_range;
+
+/* An APPn (0xE0 + n) or COM (0xFE) segment of up to 65533 bytes, written after the JFIF segment. */
+typedef struct fxdct_segment {
+  uint8_t marker;
+  const void* data;
+  size_t size;
+} fxdct_segment;
+
+typedef struct fxdct_encoder_options {
+  uint32_t width; /* 1 to 65535 */
+  uint32_t height;
+  fxdct_format format;
+  fxdct_range range;
+  fxdct_sampling sampling; /* GRAY8 input always gives a grey file */
+  int quality;             /* 1 to 100, or 0 for 75; scales the standard tables */
+  /* 64 steps of 1 to 255 in natural order, used as they are in place of a standard table. */
+  const uint16_t* luminance_table;
+  const uint16_t* chrominance_table;
+  uint16_t restart_interval; /* MCUs between restart markers, or 0 for none */
+  bool optimize;             /* fit the Huffman tables; needs the whole frame in one strip */
+  const fxdct_segment* segments;
+  size_t segment_count;
+  fxdct_method method;
+  fxdct_isa isa;
+} fxdct_encoder_options;
+
+/* The first row of a frame or strip in each plane, and the bytes from one row to the next, which
+ * may be negative. Only NV12 and I420 use more than the first entry. */
+typedef struct fxdct_pixels {
+  const uint8_t* data[3];
+  ptrdiff_t stride[3];
+} fxdct_pixels;
+
+/* Without `write`, the file goes into `buffer`, and bytes of the buffer past its end may change.
+ * With it, `buffer` gathers chunks of at most `capacity` bytes (1 or more), and `write` takes each
+ * and returns true, or false to fail the encoder. */
+typedef struct fxdct_sink {
+  uint8_t* buffer;
+  size_t capacity;
+  bool (*write)(void* context, const uint8_t* data, size_t size);
+  void* context;
+} fxdct_sink;
+
+/* A handle to the state in the workspace. After an error, every call but start returns it again. */
+typedef struct fxdct_encoder {
+  void* detail_state;
+  fxdct_status detail_status;
+} fxdct_encoder;
+
+FXDCT_DETAIL_INLINE size_t fxdct_encoder_workspace_size(const fxdct_encoder_options* options) {
+  return options->optimize ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE : FXDCT_ENCODER_WORKSPACE_SIZE;
+}
+
+/* A size that no file with these options exceeds. 0 for bad options or a size past SIZE_MAX. */
+FXDCT_DETAIL_PURE size_t fxdct_encoder_max_size(const fxdct_encoder_options* options);
+
+/* The bytes of a frame with no gaps between rows or planes (0 as above), and its planes. */
+FXDCT_DETAIL_PURE size_t fxdct_frame_size(fxdct_format format, uint32_t width, uint32_t height);
+fxdct_pixels fxdct_frame_pixels(fxdct_format format, uint32_t width, uint32_t height,
+                                const void* frame);
+
+struct fxdct_detail_reader;
+struct fxdct_detail_forward;
+struct fxdct_detail_optimizer;
+extern const struct fxdct_detail_reader fxdct_detail_read_rgb888, fxdct_detail_read_bgr888,
+    fxdct_detail_read_rgba8888, fxdct_detail_read_bgra8888, fxdct_detail_read_rgb565_le,
+    fxdct_detail_read_rgb565_be, fxdct_detail_read_gray8, fxdct_detail_read_yuyv,
+    fxdct_detail_read_uyvy, fxdct_detail_read_nv12, fxdct_detail_read_i420;
+extern const struct fxdct_detail_forward fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
+extern const struct fxdct_detail_optimizer fxdct_detail_optimize;
+
+typedef struct fxdct_detail_encoder_parts {
+  const struct fxdct_detail_reader* reader;
+  const struct fxdct_detail_forward* forward;
+  const struct fxdct_detail_optimizer* optimizer;
+} fxdct_detail_encoder_parts;
+
+fxdct_status fxdct_detail_encoder_start(fxdct_encoder*, const fxdct_encoder_options*,
+                                        const fxdct_sink*, void*, size_t,
+                                        const fxdct_detail_encoder_parts*);
+
+FXDCT_DETAIL_INLINE const struct fxdct_detail_reader* fxdct_detail_reader_of(fxdct_format format) {
+  switch (format) {
+    case FXDCT_FORMAT_RGB888: return &fxdct_detail_read_rgb888;
+    case FXDCT_FORMAT_BGR888: return &fxdct_detail_read_bgr888;
+    case FXDCT_FORMAT_RGBA8888: return &fxdct_detail_read_rgba8888;
+    case FXDCT_FORMAT_BGRA8888: return &fxdct_detail_read_bgra8888;
+    case FXDCT_FORMAT_RGB565_LE: return &fxdct_detail_read_rgb565_le;
+    case FXDCT_FORMAT_RGB565_BE: return &fxdct_detail_read_rgb565_be;
+    case FXDCT_FORMAT_GRAY8: return &fxdct_detail_read_gray8;
+    case FXDCT_FORMAT_YUYV: return &fxdct_detail_read_yuyv;
+    case FXDCT_FORMAT_UYVY: return &fxdct_detail_read_uyvy;
+    case FXDCT_FORMAT_NV12: return &fxdct_detail_read_nv12;
+    case FXDCT_FORMAT_I420: return &fxdct_detail_read_i420;
+  }
+  return NULL;
+}
+
+/* Begins a file. The workspace and the sink's buffer are in use until it is finished;
+ * the options, their tables and segments, and the sink struct only during this call. */
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status
+fxdct_encoder_start(fxdct_encoder* encoder, const fxdct_encoder_options* options,
+                    const fxdct_sink* sink, void* workspace, size_t workspace_size) {
+  fxdct_detail_encoder_parts parts = {NULL, NULL, NULL};
+  if (options != NULL) {
+    parts.reader = fxdct_detail_reader_of(options->format);
+    parts.forward = options->method == FXDCT_METHOD_LOEFFLER ? &fxdct_detail_encode_loeffler
+                    : options->method == FXDCT_METHOD_AAN    ? &fxdct_detail_encode_aan
+                                                             : NULL;
+    parts.optimizer = options->optimize ? &fxdct_detail_optimize : NULL;
+  }
+  return fxdct_detail_encoder_start(encoder, options, sink, workspace, workspace_size, &parts);
+}
+
+/* Encodes the next `rows` rows: the whole frame, or a strip. Every strip but the last is a multiple
+ * of 16 rows high, or of 8 for 4:2:2, 4:4:4 and grey. The pixels are not used after the call. */
+FXDCT_DETAIL_NODISCARD fxdct_status fxdct_encoder_write(fxdct_encoder* encoder,
+                                                        const fxdct_pixels* pixels, uint32_t rows);
+
+/* Ends the file after the last row, hands the last chunk to the sink, and stores the file's length
+ * in `size` unless that is null. */
+FXDCT_DETAIL_NODISCARD fxdct_status fxdct_encoder_finish(fxdct_encoder* encoder, size_t* size);
+
+/* Start, write and finish for a whole frame. */
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status
+fxdct_encode(const fxdct_encoder_options* options, const fxdct_pixels* pixels,
+             const fxdct_sink* sink, void* workspace, size_t workspace_size, size_t* size) {
+  fxdct_encoder encoder;
+  fxdct_status status = fxdct_encoder_start(&encoder, options, sink, workspace, workspace_size);
+  if (status == FXDCT_OK) {
+    status = fxdct_encoder_write(&encoder, pixels, options->height);
+  }
+  return status == FXDCT_OK ? fxdct_encoder_finish(&encoder, size) : status;
+}
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

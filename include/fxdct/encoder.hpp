@@ -1,0 +1,149 @@
+// The baseline JFIF encoder. c/encoder.h states the rules in full.
+#pragma once
+
+#include "fxdct/block.hpp"
+#include "fxdct/c/encoder.h"
+#include "fxdct/common.hpp"
+
+namespace fxdct {
+
+enum class Sampling {
+  yuv420 = FXDCT_SAMPLING_420,
+  yuv422 = FXDCT_SAMPLING_422,
+  yuv440 = FXDCT_SAMPLING_440,
+  yuv444 = FXDCT_SAMPLING_444,
+  gray = FXDCT_SAMPLING_GRAY,
+};
+
+/// The range of YUV input: JFIF's 0..255, or video's 16..235 and 16..240.
+enum class Range {
+  full = FXDCT_RANGE_FULL,
+  video = FXDCT_RANGE_VIDEO,
+};
+
+/// An APPn (0xE0 + n) or COM (0xFE) segment: `{marker, data, size}`.
+using Segment = fxdct_segment;
+
+struct EncoderOptions {
+  std::uint32_t width = 0;  ///< 1 to 65535
+  std::uint32_t height = 0;
+  Format format = Format::rgb888;
+  Range range = Range::full;
+  Sampling sampling = Sampling::yuv420;    ///< gray8 input always gives a grey file
+  int quality = 75;                        ///< 1 to 100; scales the standard tables
+  const Table* luminance_table = nullptr;  ///< steps of 1 to 255, used as they are
+  const Table* chrominance_table = nullptr;
+  std::uint16_t restart_interval = 0;  ///< MCUs between restart markers
+  bool optimize = false;               ///< fit the Huffman tables; needs the whole frame at once
+  const Segment* segments = nullptr;
+  std::size_t segment_count = 0;
+  Method method = Method::loeffler;
+  Isa isa = Isa::best;
+};
+
+/// The first row of a frame or strip in each plane. Strides are in bytes and may be negative.
+struct Pixels : fxdct_pixels {
+  Pixels(const std::uint8_t* first, std::ptrdiff_t first_stride,
+         const std::uint8_t* second = nullptr, std::ptrdiff_t second_stride = 0,
+         const std::uint8_t* third = nullptr, std::ptrdiff_t third_stride = 0)
+      : fxdct_pixels{{first, second, third}, {first_stride, second_stride, third_stride}} {}
+  explicit Pixels(const fxdct_pixels& planes) : fxdct_pixels(planes) {}
+};
+
+/// The bytes of a frame with no gaps between rows or planes. 0 if that is past SIZE_MAX.
+[[nodiscard]] inline std::size_t frame_size(Format format, std::uint32_t width,
+                                            std::uint32_t height) {
+  return fxdct_frame_size(static_cast<fxdct_format>(format), width, height);
+}
+
+/// The planes of such a frame.
+[[nodiscard]] inline Pixels frame_pixels(Format format, std::uint32_t width, std::uint32_t height,
+                                         const void* frame) {
+  return Pixels(fxdct_frame_pixels(static_cast<fxdct_format>(format), width, height, frame));
+}
+
+/// Where the file goes.
+struct Sink : fxdct_sink {
+  /// Into a buffer.
+  Sink(std::uint8_t* file, std::size_t file_capacity)
+      : fxdct_sink{file, file_capacity, nullptr, nullptr} {}
+
+  /// Chunk by chunk to `bool on_chunk(const uint8_t* data, size_t size)`, which returns false to
+  /// fail. It must outlive the encoding, and must not throw.
+  template <class Callback>
+  Sink(std::uint8_t* chunk, std::size_t chunk_capacity, Callback& on_chunk)
+      : fxdct_sink{chunk, chunk_capacity,
+                   [](void* callback, const std::uint8_t* data, std::size_t size) -> bool {
+                     return (*static_cast<Callback*>(callback))(data, size);
+                   },
+                   detail::context_of(on_chunk)} {}
+};
+
+namespace detail {
+FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
+  return {options.width,
+          options.height,
+          static_cast<fxdct_format>(options.format),
+          static_cast<fxdct_range>(options.range),
+          static_cast<fxdct_sampling>(options.sampling),
+          options.quality == 0 ? -1 : options.quality,  // only C needs 0 to mean the default
+          options.luminance_table != nullptr ? options.luminance_table->data() : nullptr,
+          options.chrominance_table != nullptr ? options.chrominance_table->data() : nullptr,
+          options.restart_interval,
+          options.optimize,
+          options.segments,
+          options.segment_count,
+          static_cast<fxdct_method>(options.method),
+          static_cast<fxdct_isa>(options.isa)};
+}
+}  // namespace detail
+
+/// Encodes strips as they arrive. After an error, every call but `start` returns it again.
+class Encoder {
+ public:
+  Encoder() = default;
+  Encoder(const Encoder&) = delete;
+  Encoder& operator=(const Encoder&) = delete;
+
+  /// The exact workspace, at any alignment. It depends on `optimize` alone.
+  [[nodiscard]] static constexpr std::size_t workspace_size(const EncoderOptions& options = {}) {
+    return options.optimize ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE : FXDCT_ENCODER_WORKSPACE_SIZE;
+  }
+
+  /// A size that no file with these options exceeds. 0 for bad options or a size past SIZE_MAX.
+  [[nodiscard]] FXDCT_DETAIL_INLINE static std::size_t max_size(const EncoderOptions& options) {
+    const fxdct_encoder_options c_options = detail::to_c(options);
+    return fxdct_encoder_max_size(&c_options);
+  }
+
+  /// Begins a file. The workspace and the sink's buffer are in use until it is finished.
+  FXDCT_DETAIL_INLINE Status start(const EncoderOptions& options, const Sink& sink, void* workspace,
+                                   std::size_t size) {
+    const fxdct_encoder_options c_options = detail::to_c(options);
+    return static_cast<Status>(fxdct_encoder_start(&encoder_, &c_options, &sink, workspace, size));
+  }
+
+  /// Every strip but the last is a multiple of 16 rows high, or of 8 for 4:2:2, 4:4:4 and grey.
+  Status write(const Pixels& pixels, std::uint32_t rows) {
+    return static_cast<Status>(fxdct_encoder_write(&encoder_, &pixels, rows));
+  }
+
+  /// Ends the file after the last row, and stores its length unless `size` is null.
+  Status finish(std::size_t* size = nullptr) {
+    return static_cast<Status>(fxdct_encoder_finish(&encoder_, size));
+  }
+
+ private:
+  fxdct_encoder encoder_{};
+};
+
+/// Encodes a whole frame, and stores the file's length unless `size` is null.
+FXDCT_DETAIL_INLINE Status encode(const EncoderOptions& options, const Pixels& pixels,
+                                  const Sink& sink, void* workspace, std::size_t workspace_size,
+                                  std::size_t* size = nullptr) {
+  const fxdct_encoder_options c_options = detail::to_c(options);
+  return static_cast<Status>(
+      fxdct_encode(&c_options, &pixels, &sink, workspace, workspace_size, size));
+}
+
+}  // namespace fxdct

@@ -1,0 +1,4 @@
+// The DCT family at any length.
+#pragma once
+
+#include "fxdct/common.hpp"

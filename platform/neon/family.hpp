@@ -1,0 +1,17 @@
+// AArch64, and ARMv7 built with NEON: the compiler's flags already promise the instructions.
+#pragma once
+
+#include "isa_set.hpp"
+
+namespace fxdct {
+
+using CompiledIsas = IsaSet<Isa::neon, Isa::scalar>;
+
+namespace backend_isa {
+constexpr Isa neon = Isa::neon;
+constexpr Isa scalar = Isa::scalar;
+}  // namespace backend_isa
+
+constexpr bool cpu_supports(Isa /*isa*/) { return true; }
+
+}  // namespace fxdct
