@@ -1,0 +1,44 @@
+// What the tool says on standard error.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace fxdct::cli {
+
+enum ExitStatus { exit_success = 0, exit_failure = 1, exit_usage = 2, exit_damaged = 3 };
+
+/// `text` with its control characters escaped, so that it stays one line and cannot steer a
+/// terminal.
+std::string printable(std::string_view text);
+
+/// Prints "fxdct: MESSAGE".
+void print_message(std::string_view message);
+
+/// Remarks wait for the command to succeed, so that a failure is always a single line.
+void note(const std::string& message);
+
+/// A remark that an input was damaged, which also makes the exit status `exit_damaged`.
+void warn_damaged(const std::string& message);
+
+/// Prints the remarks and returns the exit status of a command that has run to its end.
+ExitStatus print_remarks();
+
+/// Shows a percentage if standard error is a terminal and the work has taken a second.
+class ProgressLine {
+ public:
+  explicit ProgressLine(std::string label);
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  /// `share` is from 0 to 1.
+  void operator()(double share);
+
+ private:
+  std::string label_;
+  bool on_terminal_;
+  int shown_ = -1;
+};
+
+}  // namespace fxdct::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fxdct::cli {
+
+/// "standard input" for "-", and otherwise the path.
+std::string input_name(const std::string& path);
+
+/// Bytes from a file, a pipe or memory, read once from start to end. A failed read throws `Error`.
+class Input {
+ public:
+  static constexpr int end = -1;
+
+  /// "-" is standard input.
+  explicit Input(const std::string& path);
+  Input(const std::uint8_t* data, std::size_t size);
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+  ~Input();
+
+  /// The next `count` bytes, or all that are left, without consuming them.
+  std::string_view peek(std::size_t count);
+
+  /// The next byte, or `end`.
+  int get() { return next_ < buffer_.size() || !peek(1).empty() ? buffer_[next_++] : end; }
+
+  /// Returns the bytes stored, which are fewer than `count` only at the end.
+  std::size_t read(std::uint8_t* to, std::size_t count);
+
+  /// Up to `most` bytes. Memory grows with what arrives, so `most` may be an untrusted claim.
+  std::vector<std::uint8_t> read_up_to(std::uint64_t most);
+
+  /// Returns the bytes skipped.
+  std::uint64_t skip(std::uint64_t count);
+
+  /// The bytes left, unless this is a pipe or a device.
+  [[nodiscard]] std::optional<std::uint64_t> remaining() const;
+
+ private:
+  std::size_t read_some(std::uint8_t* to, std::size_t most);
+
+  std::string name_;
+  int descriptor_ = -1;
+  std::vector<std::uint8_t> buffer_;
+  std::size_t next_ = 0;
+};
+
+}  // namespace fxdct::cli
