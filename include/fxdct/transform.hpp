@@ -1,4 +1,6 @@
-// The DCT family at any length.
+// The DCT family at any length: everything but the textbook forms of reference.hpp.
 #pragma once
 
-#include "fxdct/common.hpp"
+#include "fxdct/dct.hpp"
+#include "fxdct/fixed_transform.hpp"
+#include "fxdct/mdct.hpp"
