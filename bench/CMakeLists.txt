@@ -1,0 +1,21 @@
+if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/firmware/CMakeLists.txt)
+    add_subdirectory(firmware)
+  endif()
+  return()
+endif()
+
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND)
+  message(STATUS "fxdct-bench is left out: Google Benchmark was not found")
+  return()
+endif()
+
+add_executable(fxdct-bench main.cpp)
+target_include_directories(fxdct-bench PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(fxdct-bench PRIVATE fxdct::fxdct benchmark::benchmark)
+fxdct_enable_warnings(fxdct-bench)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/transform/CMakeLists.txt)
+  add_subdirectory(transform)
+endif()
