@@ -1,0 +1,163 @@
+// Whole pictures, memory to memory. Every run parses or writes the headers and prepares its tables;
+// only the buffers, and the peer's handle, are kept between runs.
+#include <algorithm>
+
+#include "cases.hpp"
+#include "fxdct/decoder.hpp"
+#include "peer/peer.hpp"
+
+namespace fxdct::bench {
+namespace {
+
+/// One picture and setting, with the right results and the buffers that all implementations share.
+class Workload {
+ public:
+  Workload(const Picture& picture, const CodecSetting& setting);
+
+  /// Without `isa`, the peer.
+  Work encoding(Method method, std::optional<Isa> isa);
+  Work decoding(Method method, std::optional<Isa> isa);
+
+ private:
+  [[nodiscard]] Format format() const {
+    return picture_->channels == 1 ? Format::gray8 : Format::rgb888;
+  }
+  [[nodiscard]] EncoderOptions encoder_options(Method method, Isa isa) const;
+  [[nodiscard]] Bytes encoded() const { return {file_.data(), file_.data() + file_size_}; }
+  Run encoder(Method method, std::optional<Isa> isa);
+  Run decoder(Method method, std::optional<Isa> isa);
+
+  const Picture* picture_;
+  CodecSetting setting_;
+  Bytes right_file_;
+  Bytes right_pixels_;
+  Bytes file_;
+  std::size_t file_size_ = 0;
+  Picture decoded_;
+};
+
+Workload::Workload(const Picture& picture, const CodecSetting& setting)
+    : picture_(&picture),
+      setting_(setting),
+      decoded_{scaled_size(picture.width, setting.scale),
+               scaled_size(picture.height, setting.scale),
+               picture.channels,
+               {}} {
+  decoded_.samples.resize(decoded_.pixel_count() * picture.channels);
+  std::optional<Isa> judge = Isa::best;
+  if constexpr (FXDCT_HAS_PEER) {
+    judge.reset();
+    file_.resize(peer::max_file_size(picture));
+  } else {
+    file_.resize(Encoder::max_size(encoder_options(Method::loeffler, Isa::best)));
+  }
+  encoder(Method::loeffler, judge)();
+  right_file_ = encoded();
+  decoder(Method::loeffler, judge)();
+  right_pixels_ = decoded_.samples;
+}
+
+EncoderOptions Workload::encoder_options(Method method, Isa isa) const {
+  EncoderOptions options;
+  options.width = picture_->width;
+  options.height = picture_->height;
+  options.format = format();
+  options.sampling = setting_.sampling;
+  options.quality = setting_.quality;
+  options.method = method;
+  options.isa = isa;
+  return options;
+}
+
+Run Workload::encoder(Method method, std::optional<Isa> isa) {
+  if constexpr (FXDCT_HAS_PEER) {
+    if (!isa) {
+      return peer::encoder(*picture_, setting_, file_, file_size_);
+    }
+  }
+  return [this, options = encoder_options(method, *isa),
+          workspace = Bytes(Encoder::workspace_size())]() mutable {
+    check(encode(options, Pixels(picture_->samples.data(), picture_->stride()),
+                 Sink(file_.data(), file_.size()), workspace.data(), workspace.size(),
+                 &file_size_));
+  };
+}
+
+Run Workload::decoder(Method method, std::optional<Isa> isa) {
+  if constexpr (FXDCT_HAS_PEER) {
+    if (!isa) {
+      return peer::decoder(right_file_, decoded_);
+    }
+  }
+  DecoderOptions options;
+  options.format = format();
+  options.scale = setting_.scale;
+  options.method = method;
+  options.isa = *isa;
+  return [this, options, workspace = Bytes()]() mutable {
+    Source source(right_file_.data(), right_file_.size());
+    Decoder jpeg;
+    Info info;
+    check(jpeg.read_header(source, info));
+    workspace.resize(jpeg.workspace_size(options));
+    const Target frame(decoded_.samples.data(), decoded_.stride(), decoded_.width, decoded_.height);
+    check(jpeg.decode(options, frame, workspace.data(), workspace.size()));
+  };
+}
+
+Work Workload::encoding(Method method, std::optional<Isa> isa) {
+  const Run run = encoder(method, isa);
+  std::fill_n(file_.begin(), right_file_.size(), 0);
+  run();
+  const double growth = double(file_size_) / double(right_file_.size());
+  check(method == Method::loeffler ? encoded() == right_file_ : growth > 0.9 && growth < 1.1,
+        "wrong file");
+  return {run, picture_->pixel_count()};
+}
+
+Work Workload::decoding(Method method, std::optional<Isa> isa) {
+  Run run = decoder(method, isa);
+  std::fill(decoded_.samples.begin(), decoded_.samples.end(), 0);
+  run();
+  check(within(decoded_.samples, right_pixels_, method == Method::loeffler ? 0 : 2),
+        "wrong pixels");
+  return {std::move(run), picture_->pixel_count()};
+}
+
+using Job = Work (Workload::*)(Method, std::optional<Isa>);
+
+void add_job(Cases& cases, const std::string& name, Job job, const Lazy<Workload>& load,
+             const std::vector<Method>& methods) {
+  const auto work = [&](Method method, std::optional<Isa> isa) {
+    return Lazy<Work>([=] { return ((*load).*job)(method, isa); });
+  };
+  for (const Method method : methods) {
+    for (const Isa isa : available_isas()) {
+      cases.push_back({case_name(name, method, isa), Unit::pixel, work(method, isa)});
+    }
+  }
+  if (FXDCT_HAS_PEER) {
+    cases.push_back({name + "/libjpeg-turbo/best", Unit::pixel, work(Method::loeffler, {})});
+  }
+}
+
+}  // namespace
+
+void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Picture>& picture,
+                     const CodecSetting& setting) {
+  if (setting.progressive && !FXDCT_HAS_PEER) {
+    return;  // only the peer writes such files
+  }
+  const Lazy<Workload> load([=] { return Workload(*picture, setting); });
+  const std::string suffix = variant.empty() ? "" : "-" + variant;
+  std::vector<Method> methods = {Method::loeffler};
+  if (variant.empty()) {
+    methods.push_back(Method::aan);
+  }
+  if (!setting.progressive && setting.scale == 1) {
+    add_job(cases, "encode" + suffix, &Workload::encoding, load, methods);
+  }
+  add_job(cases, "decode" + suffix, &Workload::decoding, load, methods);
+}
+
+}  // namespace fxdct::bench
