@@ -17,6 +17,9 @@ constexpr Isa native = Isa::scalar;
 
 using CompiledIsas = IsaSet<backend_isa::native>;
 
+/// The most blocks that a register of these back ends holds.
+constexpr std::size_t block_granule = 1;
+
 constexpr bool cpu_supports(Isa /*isa*/) { return true; }
 
 }  // namespace fxdct

@@ -7,6 +7,9 @@ namespace fxdct {
 
 using CompiledIsas = IsaSet<Isa::avx512, Isa::avx2, Isa::sse2, Isa::scalar>;
 
+/// The most blocks that a register of these back ends holds.
+constexpr std::size_t block_granule = 4;
+
 namespace backend_isa {
 constexpr Isa avx512 = Isa::avx512;
 constexpr Isa avx2 = Isa::avx2;

@@ -1,1 +1,129 @@
-// Block kernels.
+// Compiled once for each back end.
+#include "block/kernels.hpp"
+
+#include "backend.hpp"
+#include "block/aan.hpp"
+#include "block/loeffler.hpp"
+#include "block/passes.hpp"
+#include "block/reciprocal.hpp"
+#include "block/reduced.hpp"
+
+namespace fxdct {
+namespace {
+
+using namespace FXDCT_BACKEND;
+
+static_assert(sizeof(Reciprocals) == sizeof(Divisors) && alignof(Reciprocals) <= alignof(Divisors));
+static_assert(block_granule % blocks_per_register == 0);
+
+constexpr std::size_t step = blocks_per_register;
+
+template <Method method>
+using TransformOf = std::conditional_t<method == Method::aan, Aan, Loeffler>;
+
+template <int size>
+FXDCT_INLINE void inverse_reduced(const std::uint16_t* table, const std::int16_t* coefficients,
+                                  std::size_t count, std::uint8_t* pixels, std::ptrdiff_t stride) {
+  for (std::size_t first = 0; first < count; first += step) {
+    std::uint8_t full[8][8 * step];
+    inverse_block<Reduced<size>, size>(table, coefficients + 64 * first, full[0], 8 * step);
+#pragma GCC unroll 4
+    for (int row = 0; row < size; ++row) {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < step; ++i) {
+        __builtin_memcpy(pixels + row * stride + (first + i) * size, &full[row][8 * i], size);
+      }
+    }
+  }
+}
+
+template <class Make>
+FXDCT_INLINE void fill(Block& block, Make make) {
+  for (int part = 0; part < lines_per_block; ++part) {
+    block[part] = make(part);
+  }
+}
+
+}  // namespace
+
+template <Isa isa, Method method>
+void MethodKernels<isa, method>::prepare(const std::uint16_t* table, Divisors& divisors) {
+  auto& reciprocals = reinterpret_cast<Reciprocals&>(divisors);
+  for (int i = 0; i < 64; ++i) {
+    const Reciprocal reciprocal = reciprocal_of(table[i] * TransformOf<method>::forward_gain(i));
+    reciprocals.set(i, reciprocal.multiplier, reciprocal.shift);
+  }
+}
+
+template <Isa isa, Method method>
+FXDCT_KERNEL void MethodKernels<isa, method>::forward(const Divisors& divisors,
+                                                      const std::uint8_t* pixels,
+                                                      std::ptrdiff_t stride, std::size_t count,
+                                                      std::int16_t* coefficients) {
+  const auto& reciprocals = reinterpret_cast<const Reciprocals&>(divisors);
+  for (std::size_t i = 0; i < count; i += step) {
+    forward_block<TransformOf<method>>(reciprocals, pixels + 8 * i, stride, coefficients + 64 * i);
+  }
+}
+
+template <Isa isa, Method method>
+FXDCT_KERNEL void MethodKernels<isa, method>::inverse(const std::uint16_t* __restrict table,
+                                                      const std::int16_t* coefficients,
+                                                      std::size_t count, std::uint8_t* pixels,
+                                                      std::ptrdiff_t stride) {
+  for (std::size_t i = 0; i < count; i += step) {
+    inverse_block<TransformOf<method>>(table, coefficients + 64 * i, pixels + 8 * i, stride);
+  }
+}
+
+template <Isa isa>
+FXDCT_KERNEL void BlockKernels<isa>::inverse_half(const std::uint16_t* table,
+                                                  const std::int16_t* coefficients,
+                                                  std::size_t count, std::uint8_t* pixels,
+                                                  std::ptrdiff_t stride) {
+  inverse_reduced<4>(table, coefficients, count, pixels, stride);
+}
+
+template <Isa isa>
+FXDCT_KERNEL void BlockKernels<isa>::inverse_quarter(const std::uint16_t* table,
+                                                     const std::int16_t* coefficients,
+                                                     std::size_t count, std::uint8_t* pixels,
+                                                     std::ptrdiff_t stride) {
+  inverse_reduced<2>(table, coefficients, count, pixels, stride);
+}
+
+template <Isa isa>
+FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const std::int16_t* from, std::size_t count,
+                                                   std::int16_t* to) {
+  for (std::size_t i = 0; i < count; i += step, from += 64 * step, to += 64 * step) {
+    Block samples;
+    Block block;
+    fill(samples, [&](int part) { return load_rows(from + part * lane_count); });
+    fill(block, [&](int part) { return Loeffler::forward_rows<0>(transposed(samples, part)); });
+    for (int part = 0; part < lines_per_block; ++part) {
+      store_rows(to + part * lane_count,
+                 Loeffler::forward_columns_of_residuals(transposed(block, part)));
+    }
+  }
+}
+
+template <Isa isa>
+FXDCT_KERNEL void BlockKernels<isa>::plain_inverse(const std::int16_t* from, std::size_t count,
+                                                   std::int16_t* to) {
+  for (std::size_t i = 0; i < count; i += step, from += 64 * step, to += 64 * step) {
+    Block block;
+    Block samples;
+    fill(block,
+         [&](int part) { return Loeffler::inverse_columns(load_rows(from + part * lane_count)); });
+    fill(samples, [&](int part) { return Loeffler::inverse_rows(transposed(block, part)); });
+    for (int part = 0; part < lines_per_block; ++part) {
+      store_rows(to + part * lane_count, transposed(samples, part));
+    }
+  }
+}
+
+template struct MethodKernels<this_isa, Method::loeffler>;
+template struct MethodKernels<this_isa, Method::aan>;
+template struct BlockKernels<this_isa>;
+
+}  // namespace fxdct

@@ -33,7 +33,7 @@ typedef struct fxdct_forward_plan {
 
 typedef struct fxdct_inverse_plan {
   void (*detail_kernel)(void);
-  uint32_t detail_table[64];
+  uint16_t detail_table[64];
 } fxdct_inverse_plan;
 
 fxdct_status fxdct_detail_forward_loeffler(fxdct_forward_plan*, const uint16_t*, fxdct_isa);

@@ -1,0 +1,23 @@
+// Compile-time operands for byte shuffles.
+#pragma once
+
+#include <cstdint>
+
+namespace fxdct {
+
+template <int size>
+struct alignas(size < 16 ? size : 16) ByteOrder {
+  std::uint8_t index[static_cast<unsigned>(size)];
+};
+
+/// Byte i of the result comes from `source(i)`. A negative source gives a zero in x86's pshufb.
+template <int size, class Source>
+constexpr ByteOrder<size> make_byte_order(Source source) {
+  ByteOrder<size> order{};
+  for (int i = 0; i < size; ++i) {
+    order.index[i] = static_cast<std::uint8_t>(source(i));
+  }
+  return order;
+}
+
+}  // namespace fxdct

@@ -1,0 +1,4 @@
+// The vocabulary of the core being compiled for.
+#pragma once
+
+#include "scalar/lanes.hpp"

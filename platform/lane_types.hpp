@@ -1,0 +1,51 @@
+// The bundles of lanes that every back end shares. Include it after defining `Words`.
+//
+// scalar/lanes.hpp defines the meaning of every lane operation.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "compiler.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+/// The eight inputs or outputs of a 1-D transform; each lane is another row or column.
+struct Lines {
+  Words line[8];
+  FXDCT_INLINE Words& operator[](int i) { return line[i]; }
+  FXDCT_INLINE const Words& operator[](int i) const { return line[i]; }
+};
+
+/// Unrolled by construction: GCC leaves such loops rolled at -O2, which halves the speed.
+template <class Make>
+FXDCT_INLINE Lines make_lines(Make make) {
+  return {{make(0), make(1), make(2), make(3), make(4), make(5), make(6), make(7)}};
+}
+
+template <class Visit>
+FXDCT_INLINE void for_each_line(Visit visit) {
+  visit(0), visit(1), visit(2), visit(3), visit(4), visit(5), visit(6), visit(7);
+}
+
+/// 2 `lane_count` consecutive samples. Held this way, halving and doubling need no shuffle.
+struct Split {
+  Words even;
+  Words odd;
+};
+
+/// The first three channels of 2 `lane_count` pixels.
+struct Channels {
+  Split first;
+  Split second;
+  Split third;
+};
+
+/// An accumulator that is known to be zero.
+struct Nothing {};
+
+/// The blocks that one `Lines` covers, and the `Lines` that one block needs.
+constexpr int blocks_per_register = lane_count > 8 ? lane_count / 8 : 1;
+constexpr int lines_per_block = lane_count < 8 ? 8 / lane_count : 1;
+
+}  // namespace fxdct::FXDCT_BACKEND

@@ -1,0 +1,66 @@
+// Moving 8x8 blocks in and out of lanes, and quantising. Part of scalar/lanes.hpp.
+//
+// With fewer than 8 lanes, `Lines` covers `lane_count` rows or columns of a block. With 8 or more,
+// it covers whole blocks that are neighbours in the picture, one in each 128 bits.
+#pragma once
+
+namespace fxdct::FXDCT_BACKEND {
+
+/// Line i is row i of the values, starting at the column that `block` points to.
+FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+  return make_lines([&](int i) { return Words{block[8 * i]}; });
+}
+
+FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
+  for_each_line([&](int i) { block[8 * i] = static_cast<std::int16_t>(rows[i].value); });
+}
+
+/// Part of one row of a table, repeated for each block of the register.
+FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {*entries}; }
+
+/// Part `part` of the transposed block.
+FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
+  return make_lines([&](int i) { return block[i][part]; });
+}
+
+/// Line i is column i of the pixels, starting at the row that `pixels` points to.
+FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t /*stride*/) {
+  return make_lines([&](int i) { return Words{pixels[i]}; });
+}
+
+/// The part of the level shift of 128 that the transform adds; `store_columns` adds the rest.
+constexpr int early_level_shift = 128;
+
+/// Stores each lane shifted right by `count`, level-shifted and clamped to a byte.
+template <int count>
+FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t /*stride*/,
+                                const Lines& columns) {
+  for_each_line([&](int i) {
+    pixels[i] = static_cast<std::uint8_t>(clamp_byte(shift_right<count>(columns[i])).value);
+  });
+}
+
+/// For each of 64 coefficients, floor(x multiplier / 2^(16 + shift) + 1/2), with a multiplier in
+/// 2^14..2^15 - 1 and a shift in 1..11. A back end lays them out as it likes, in 256 bytes.
+class __attribute__((may_alias)) Reciprocals {
+ public:
+  FXDCT_INLINE void set(int index, int multiplier, int shift) {
+    entries_[index] = {static_cast<std::uint16_t>(multiplier),
+                       static_cast<std::uint16_t>(15 + shift)};
+  }
+
+  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
+    const Entry& entry = entries_[index];
+    return {((mul_low(x, splat(entry.multiplier)).value >> entry.shift) + 1) >> 1};
+  }
+
+ private:
+  struct Entry {
+    std::uint16_t multiplier;
+    std::uint16_t shift;
+  } entries_[64];
+};
+
+}  // namespace fxdct::FXDCT_BACKEND
+
+#include "scalar/nonzero_mask.hpp"

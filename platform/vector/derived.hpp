@@ -1,0 +1,53 @@
+// The operations that every back end with 8 or more lanes builds the same way from its own.
+#pragma once
+
+namespace fxdct::FXDCT_BACKEND {
+
+constexpr int early_level_shift = 0;
+constexpr bool has_fast_nonzero_mask = true;
+
+FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
+FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }
+
+/// The even and odd bytes of a register.
+FXDCT_INLINE Split split_bytes(Words bytes) { return {low_bytes(bytes), high_bytes(bytes)}; }
+
+/// The whole part of the factor is added, and only the rest, within +-1/2, is multiplied.
+template <int factor>
+FXDCT_INLINE Words scale_q12(Words a) {
+  constexpr int whole = (factor + 2048) / 4096;
+  const Words rest = mul_high(a, splat(16 * (factor - 4096 * whole)));
+  if constexpr (whole == 0) {
+    return rest;
+  } else if constexpr (whole == 1) {
+    return rest + a;
+  } else if constexpr (whole == 2) {
+    return rest + (a + a);
+  } else {
+    return (rest + a) + (a + a);
+  }
+}
+
+template <int factor>
+FXDCT_INLINE Words scale_round_q15(Words a) {
+  return mul_round_q15(a, splat(factor));
+}
+
+class __attribute__((may_alias)) Reciprocals {
+ public:
+  FXDCT_INLINE void set(int index, int multiplier, int shift) {
+    multipliers_[index] = static_cast<std::uint16_t>(multiplier);
+    // A rounding multiplication by a power of two is a rounding shift that differs in each lane.
+    powers_[index] = static_cast<std::uint16_t>(1 << (mul_top_shift - 1 - shift));
+  }
+
+  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
+    return mul_round_q15(mul_top(x, load_table(multipliers_ + index)), load_table(powers_ + index));
+  }
+
+ private:
+  std::uint16_t multipliers_[64];
+  std::uint16_t powers_[64];
+};
+
+}  // namespace fxdct::FXDCT_BACKEND

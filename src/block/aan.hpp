@@ -1,0 +1,116 @@
+// The DCT of Arai, Agui and Nakajima: five multiplications a pass, all in 16 bits.
+//
+// It leaves each frequency scaled by `aan_gain`, which the quantiser and dequantiser take out.
+// Sums may wrap, as long as each value that is multiplied and each result fits. The fraction bits
+// are the most that allow this for every 8-bit picture; tests/internal proves it.
+#pragma once
+
+#include "block/cosines.hpp"
+#include "lanes.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+constexpr int q12(double value) { return to_fixed(value, 12); }
+
+FXDCT_INLINE Lines aan_forward_pass(const Lines& x) {
+  const Words d0 = x[0] - x[7];
+  const Words d1 = x[1] - x[6];
+  const Words d2 = x[2] - x[5];
+  const Words d3 = x[3] - x[4];
+  const Words s0 = x[0] + x[7];
+  const Words s1 = x[1] + x[6];
+  const Words s2 = x[2] + x[5];
+  const Words s3 = x[3] + x[4];
+  Lines y;
+
+  const Words outer = s0 + s3;
+  const Words inner = s1 + s2;
+  const Words slope = s0 - s3;
+  const Words turned = scale_q12<q12(cosine(4))>(s1 - s2 + slope);
+  y[0] = outer + inner;
+  y[4] = outer - inner;
+  y[2] = slope + turned;
+  y[6] = slope - turned;
+
+  const Words near = d3 + d2;
+  const Words far = d1 + d0;
+  const Words middle = scale_q12<q12(cosine(4))>(d2 + d1);
+  const Words shared = scale_q12<q12(cosine(6))>(near - far);
+  const Words near_turned = scale_q12<q12(cosine(2) - cosine(6))>(near) + shared;
+  const Words far_turned = scale_q12<q12(cosine(2) + cosine(6))>(far) + shared;
+  const Words upper = d0 + middle;
+  const Words lower = d0 - middle;
+  y[1] = upper + far_turned;
+  y[7] = upper - far_turned;
+  y[5] = lower + near_turned;
+  y[3] = lower - near_turned;
+  return y;
+}
+
+FXDCT_INLINE Lines aan_inverse_pass(const Lines& x) {
+  const Words sum17 = x[1] + x[7];
+  const Words difference17 = x[1] - x[7];
+  const Words sum53 = x[5] + x[3];
+  const Words difference53 = x[5] - x[3];
+  const Words shared = scale_q12<q12(2 * cosine(2))>(difference53 + difference17);
+  const Words odd0 = sum17 + sum53;
+  const Words odd1 = shared - scale_q12<q12(2 * (cosine(2) + cosine(6)))>(difference53) - odd0;
+  const Words odd2 = scale_q12<q12(root_two)>(sum17 - sum53) - odd1;
+  const Words odd3 = shared - scale_q12<q12(2 * (cosine(2) - cosine(6)))>(difference17) - odd2;
+
+  const Words outer = x[0] + x[4];
+  const Words inner = x[0] - x[4];
+  const Words sum26 = x[2] + x[6];
+  const Words turned = scale_q12<q12(root_two)>(x[2] - x[6]) - sum26;
+  const Words even0 = outer + sum26;
+  const Words even1 = inner + turned;
+  const Words even2 = inner - turned;
+  const Words even3 = outer - sum26;
+  return {{even0 + odd0, even1 + odd1, even2 + odd2, even3 + odd3, even3 - odd3, even2 - odd2,
+           even1 - odd1, even0 - odd0}};
+}
+
+/// Has the members of `Loeffler`.
+struct Aan {
+  /// Keeps one fraction bit, and gives values within +-2570.
+  static FXDCT_INLINE Lines forward_rows(const Lines& x) {
+    Lines y = aan_forward_pass(make_lines([&](int i) { return shift_left<1>(x[i]); }));
+    y[0] = y[0] - splat(2 * 8 * 128);
+    return y;
+  }
+
+  /// Gives values within +-29300. The weakest rows are raised so that every gain is above 4, as
+  /// `Reciprocals` needs.
+  static FXDCT_INLINE Lines forward_columns(const Lines& x) {
+    Lines y = aan_forward_pass(x);
+    y[5] = shift_left<1>(y[5]);
+    y[6] = shift_left<1>(y[6]);
+    y[7] = shift_left<2>(y[7]);
+    return y;
+  }
+
+  static FXDCT_INLINE std::uint32_t forward_gain(int index) {
+    const int row = index / 8;
+    return std::uint32_t{aan_gains.entry[index]} << (row == 7 ? 2 : row >= 5 ? 1 : 0);
+  }
+
+  /// Keeps two fraction bits. Folding the gain into a whole-numbered step would be 1% off at high
+  /// quality, so it is a second multiplication; 16 times a coefficient within +-2048 fits between.
+  static FXDCT_INLINE Words dequantize(Words coefficients, const std::uint16_t* table, int index) {
+    return mul_high(mul_low(coefficients, shift_left<4>(load_table(table + index))),
+                    load_table(aan_gains.entry + index));
+  }
+
+  static FXDCT_INLINE Lines inverse_columns(const Lines& x) { return aan_inverse_pass(x); }
+  static FXDCT_INLINE Words inverse_flat_column(Words x) { return x; }
+
+  /// Gives 32 times the samples: at most 128 for the picture and 890 for steps up to 255.
+  static FXDCT_INLINE Lines inverse_rows(Lines x) {
+    x[0] = x[0] + splat(1 << (sample_fraction - 1));
+    return aan_inverse_pass(x);
+  }
+
+  static constexpr int sample_fraction = 5;
+};
+
+}  // namespace fxdct::FXDCT_BACKEND

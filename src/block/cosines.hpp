@@ -1,0 +1,44 @@
+// The numbers behind the 8-point transforms. Floating point appears at compile time only.
+#pragma once
+
+#include <cstdint>
+
+namespace fxdct {
+
+/// cos(k pi / 16), from the Taylor series.
+constexpr double cosine(int k) {
+  const double angle = k * 3.14159265358979323846 / 16;
+  double sum = 0;
+  double term = 1;
+  for (int n = 1; n < 30; n += 2) {
+    sum += term;
+    term *= -angle * angle / (n * (n + 1));
+  }
+  return sum;
+}
+
+constexpr double root_two = 2 * cosine(4);
+
+/// A positive value with `bits` fraction bits, rounded to nearest.
+constexpr int to_fixed(double value, int bits) {
+  return (static_cast<int>(value * (2 << bits)) + 1) / 2;
+}
+
+/// AAN leaves frequency k of each pass too large by this factor.
+constexpr double aan_gain(int k) { return k == 0 ? 1 : root_two * cosine(k); }
+
+struct BlockFactors {
+  std::uint16_t entry[64];
+};
+
+/// The gains of both passes with 14 fraction bits, even as `mul_high` wants them.
+inline constexpr BlockFactors aan_gains = [] {
+  BlockFactors gains{};
+  for (int i = 0; i < 64; ++i) {
+    gains.entry[i] =
+        static_cast<std::uint16_t>(2 * to_fixed(aan_gain(i / 8) * aan_gain(i % 8), 13));
+  }
+  return gains;
+}();
+
+}  // namespace fxdct

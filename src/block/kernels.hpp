@@ -1,0 +1,55 @@
+// The block kernels of each back end.
+//
+// A kernel takes a run of horizontally adjacent blocks, and rounds `count` up to a whole register:
+// its buffers must hold a multiple of `block_granule` blocks.
+#pragma once
+
+#include "dispatch.hpp"
+
+namespace fxdct {
+
+/// A table of steps, prepared by one back end for one method.
+using Divisors = std::uint32_t[64];
+
+using PrepareKernel = void(const std::uint16_t* table, Divisors& divisors);
+using ForwardKernel = void(const Divisors& divisors, const std::uint8_t* pixels,
+                           std::ptrdiff_t stride, std::size_t count, std::int16_t* coefficients);
+using InverseKernel = void(const std::uint16_t* table, const std::int16_t* coefficients,
+                           std::size_t count, std::uint8_t* pixels, std::ptrdiff_t stride);
+using PlainKernel = void(const std::int16_t* from, std::size_t count, std::int16_t* to);
+
+template <Isa isa, Method method>
+struct MethodKernels {
+  static PrepareKernel prepare;
+  static ForwardKernel forward;
+  static InverseKernel inverse;
+};
+
+template <Isa isa>
+struct BlockKernels {
+  static PlainKernel plain_forward;
+  static PlainKernel plain_inverse;
+  /// Each block becomes 4x4 or 2x2 pixels.
+  static InverseKernel inverse_half;
+  static InverseKernel inverse_quarter;
+};
+
+struct ForwardKernels {
+  PrepareKernel* prepare;
+  ForwardKernel* forward;
+};
+
+template <Method method>
+ForwardKernels select_forward(Isa isa) {
+  return select_kernel(isa, [](auto tag) {
+    using Kernels = MethodKernels<tag(), method>;
+    return ForwardKernels{&Kernels::prepare, &Kernels::forward};
+  });
+}
+
+template <Method method>
+InverseKernel* select_inverse(Isa isa) {
+  return select_kernel(isa, [](auto tag) { return &MethodKernels<tag(), method>::inverse; });
+}
+
+}  // namespace fxdct

@@ -1,0 +1,161 @@
+// The DCT of Loeffler, Ligtenberg and Moschytz, rounded as libjpeg's accurate mode rounds it.
+//
+// A pass is sqrt(8) times the orthonormal transform. Constants have 13 fraction bits, and 2 extra
+// bits are kept between the passes. Sums of products are exact in 32 bits, so any regrouping of
+// them gives the same result. tests/internal proves the ranges stated here.
+#pragma once
+
+#include <type_traits>
+
+#include "block/cosines.hpp"
+#include "lanes.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+constexpr int q13(double cosines) { return to_fixed(root_two * cosines, 13); }
+
+template <class T>
+struct Two {
+  T first;
+  T second;
+};
+
+template <int count>
+FXDCT_INLINE auto both_rounding() {
+  return Two<decltype(rounding<count>())>{rounding<count>(), rounding<count>()};
+}
+
+/// Adds `shared` (x + y) + `a` x and `shared` (x + y) + `b` y to `start`. That takes three
+/// multiplications one at a time, or two where an instruction multiplies a pair.
+template <int a, int b, int shared, class Start>
+FXDCT_INLINE Two<Sums> rotate(Pairs xy, Two<Start> start) {
+  if constexpr (lane_count == 1) {
+    const Sums both = dot<shared, shared>(xy, Nothing{});
+    return {dot<a, 0>(xy, start.first) + both, dot<0, b>(xy, start.second) + both};
+  } else {
+    return {dot<a + shared, shared>(xy, start.first), dot<shared, b + shared>(xy, start.second)};
+  }
+}
+
+/// The rotation between frequencies 2 and 6, which is its own transpose.
+template <class Start>
+FXDCT_INLINE Two<Sums> even_rotation(Words x2, Words x6, Two<Start> start) {
+  return rotate<q13(cosine(2) - cosine(6)), -q13(cosine(2) + cosine(6)), q13(cosine(6))>(
+      zip(x2, x6), start);
+}
+
+struct OddSums {
+  Sums x1, x3, x5, x7;
+};
+
+/// The odd half is a symmetric matrix, and so also serves both directions.
+template <class Start>
+FXDCT_INLINE OddSums odd_half(Words x1, Words x3, Words x5, Words x7, Two<Start> start) {
+  constexpr double c1 = cosine(1);
+  constexpr double c3 = cosine(3);
+  constexpr double c5 = cosine(5);
+  constexpr double c7 = cosine(7);
+  const Pairs outer = zip(x7, x1);
+  const Pairs inner = zip(x3, x5);
+  const Two<Sums> both = rotate<-q13(c3 + c5), -q13(c3 - c5), q13(c3)>(outer + inner, start);
+  const Two<Sums> y71 =
+      rotate<q13(-c1 + c3 + c5 - c7), q13(c1 + c3 - c5 - c7), -q13(c3 - c7)>(outer, both);
+  const Two<Sums> y35 =
+      rotate<q13(c1 + c3 + c5 - c7), q13(c1 + c3 - c5 + c7), -q13(c1 + c3)>(inner, both);
+  return {y71.second, y35.first, y35.second, y71.first};
+}
+
+/// Divides by 2^`count`. `finish` turns the sums of the outer and the inner four samples into
+/// frequencies 0 and 4, which need no multiplication.
+template <int count, class Finish>
+FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
+  const OddSums odd =
+      odd_half(x[0] - x[7], x[1] - x[6], x[2] - x[5], x[3] - x[4], both_rounding<count>());
+  const Words y1 = narrow<count>(odd.x1);
+  const Words y3 = narrow<count>(odd.x3);
+  const Words y5 = narrow<count>(odd.x5);
+  const Words y7 = narrow<count>(odd.x7);
+  const Words s0 = x[0] + x[7];
+  const Words s1 = x[1] + x[6];
+  const Words s2 = x[2] + x[5];
+  const Words s3 = x[3] + x[4];
+  const Two<Words> y04 = finish(s0 + s3, s1 + s2);
+  const Two<Sums> y26 = even_rotation(s0 - s3, s1 - s2, both_rounding<count>());
+  return {
+      {y04.first, y1, narrow<count>(y26.first), y3, y04.second, y5, narrow<count>(y26.second), y7}};
+}
+
+/// Divides by 2^`count`.
+template <int count>
+FXDCT_INLINE Lines loeffler_inverse_pass(const Lines& x) {
+  constexpr int one = 1 << 13;
+  const OddSums odd = odd_half(x[1], x[3], x[5], x[7], Two<Nothing>{});
+  const Two<Sums> turned = even_rotation(x[2], x[6], Two<Nothing>{});
+  const Pairs x04 = zip(x[0], x[4]);
+  Lines y;
+  const auto mirror = [&y](int i, Sums even, Sums odd_part) {
+    y[i] = narrow<count>(even + odd_part);
+    y[7 - i] = narrow<count>(even - odd_part);
+  };
+  const Sums outer = dot<one, one>(x04, rounding<count>());
+  mirror(0, outer + turned.first, odd.x1);
+  mirror(3, outer - turned.first, odd.x7);
+  const Sums inner = dot<one, -one>(x04, rounding<count>());
+  mirror(1, inner + turned.second, odd.x3);
+  mirror(2, inner - turned.second, odd.x5);
+  return y;
+}
+
+struct Loeffler {
+  /// Samples that are within +-128 once `level` is taken off give values within +-4096.
+  template <int level = 128>
+  static FXDCT_INLINE Lines forward_rows(const Lines& x) {
+    return loeffler_forward_pass<11>(x, [](Words outer, Words inner) {
+      return Two<Words>{shift_left<2>(outer + inner - splat(8 * level)),
+                        shift_left<2>(outer - inner)};
+    });
+  }
+
+  /// The sum of eight such values just fits 16 bits. Gives 8 times the DCT, within +-8192.
+  static FXDCT_INLINE Lines forward_columns(const Lines& x) {
+    return loeffler_forward_pass<15>(x, [](Words outer, Words inner) {
+      const Words rounded = outer + splat(2);
+      return Two<Words>{shift_right<2>(rounded + inner), shift_right<2>(rounded - inner)};
+    });
+  }
+
+  /// The same for samples twice as large, where only the sum of four fits.
+  static FXDCT_INLINE Lines forward_columns_of_residuals(const Lines& x) {
+    return loeffler_forward_pass<15>(x, [](Words outer, Words inner) {
+      const Pairs both = zip(outer, inner);
+      // Unequal factors keep a back end from adding the two in 16 bits first.
+      const auto sum = [&](auto sign) {
+        const Sums start = dot<1, 0>(both, rounding<2>());
+        return narrow<2>(dot<0, decltype(sign)::value>(both, start));
+      };
+      return Two<Words>{sum(std::integral_constant<int, 1>{}),
+                        sum(std::integral_constant<int, -1>{})};
+    });
+  }
+
+  /// What `forward_columns` gives for a coefficient of 1, with 10 fraction bits.
+  static FXDCT_INLINE std::uint32_t forward_gain(int /*index*/) { return 8 << 10; }
+
+  static FXDCT_INLINE Words dequantize(Words coefficients, const std::uint16_t* table, int index) {
+    return mul_low(coefficients, load_table(table + index));
+  }
+
+  /// Gives at most 4096 for the picture and 3810 for the error of steps up to 255.
+  static FXDCT_INLINE Lines inverse_columns(const Lines& x) { return loeffler_inverse_pass<11>(x); }
+
+  /// What `inverse_columns` gives in each line when only the first input is not zero.
+  static FXDCT_INLINE Words inverse_flat_column(Words x) { return shift_left<2>(x); }
+
+  /// The first input is 32 times the mean of the samples.
+  static FXDCT_INLINE Lines inverse_rows(const Lines& x) { return loeffler_inverse_pass<18>(x); }
+
+  /// The fraction bits that `inverse_rows` leaves.
+  static constexpr int sample_fraction = 0;
+};
+
+}  // namespace fxdct::FXDCT_BACKEND

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstdint>
+
+namespace fxdct {
+
+/// Whether all 64 steps are in 1..`largest`.
+bool steps_within(const std::uint16_t* table, unsigned largest);
+
+constexpr unsigned largest_baseline_step = 255;
+
+}  // namespace fxdct

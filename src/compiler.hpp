@@ -1,0 +1,43 @@
+// What the library asks of GCC and Clang beyond standard C++.
+#pragma once
+
+#define FXDCT_INLINE inline __attribute__((always_inline))
+#define FXDCT_NOINLINE __attribute__((noinline))
+#define FXDCT_COLD __attribute__((noinline, cold))
+
+// A kernel is one function with every lane operation inlined, at -Os and -O2 as at -O3.
+#define FXDCT_KERNEL __attribute__((flatten))
+
+#define FXDCT_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
+#define FXDCT_UNLIKELY(condition) (__builtin_expect(static_cast<long>(condition), 0) != 0)
+
+namespace fxdct {
+
+#ifdef __OPTIMIZE_SIZE__
+constexpr bool optimize_for_size = true;
+#else
+constexpr bool optimize_for_size = false;
+#endif
+
+// These stand in for <algorithm>'s, which at -O0 the linker would merge between back ends.
+template <class T>
+constexpr FXDCT_INLINE T lesser(T a, T b) {
+  return b < a ? b : a;
+}
+
+template <class T>
+constexpr FXDCT_INLINE T greater(T a, T b) {
+  return a < b ? b : a;
+}
+
+template <class T>
+constexpr FXDCT_INLINE T divide_up(T value, T divisor) {
+  return (value + divisor - 1) / divisor;
+}
+
+template <class T>
+constexpr FXDCT_INLINE T round_up(T value, T multiple) {
+  return divide_up(value, multiple) * multiple;
+}
+
+}  // namespace fxdct
