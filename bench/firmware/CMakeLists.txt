@@ -1,0 +1,18 @@
+# The images that footprint.py measures: one harness around an encoder, a decoder or nothing.
+add_library(fxdct_harness OBJECT harness.c)
+fxdct_enable_warnings(fxdct_harness)
+target_include_directories(fxdct_harness PUBLIC .)
+target_compile_options(fxdct_harness PRIVATE -ffreestanding)
+target_link_libraries(fxdct_harness PRIVATE fxdct_board)
+
+function(fxdct_add_job name source)
+  fxdct_add_image(${name} ${source})
+  target_link_libraries(${name} PRIVATE fxdct_harness)
+  target_compile_definitions(${name} PRIVATE ${ARGN})
+endfunction()
+
+fxdct_add_job(empty empty_job.c)
+foreach(job encode decode)
+  fxdct_add_job(${job}_loeffler ${job}_job.c JOB_METHOD=FXDCT_METHOD_LOEFFLER)
+  fxdct_add_job(${job}_aan ${job}_job.c JOB_METHOD=FXDCT_METHOD_AAN)
+endforeach()

@@ -1,0 +1,17 @@
+/* A frame of RGB565 to a JPEG in memory. */
+#include "fxdct/fxdct.h"
+#include "job.h"
+
+int run_job(Job* job) {
+  const fxdct_encoder_options options = {.width = job->width,
+                                         .height = job->height,
+                                         .format = FXDCT_FORMAT_RGB565_LE,
+                                         .sampling = FXDCT_SAMPLING_420,
+                                         .quality = 75,
+                                         .method = JOB_METHOD};
+  const fxdct_pixels pixels = {.data = {job->input}, .stride = {(ptrdiff_t)job->width * 2}};
+  const fxdct_sink sink = {.buffer = job->output, .capacity = job->output_size};
+  job->workspace_size = fxdct_encoder_workspace_size(&options);
+  return fxdct_encode(&options, &pixels, &sink, job->workspace, job->workspace_size,
+                      &job->output_size);
+}

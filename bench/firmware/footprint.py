@@ -1,0 +1,104 @@
+#!/usr/bin/env python3
+"""Measures the JPEG codec on Cortex-M: QEMU's instructions per pixel, flash and RAM."""
+
+import argparse
+import itertools
+import json
+import sys
+from pathlib import Path
+from typing import Iterator
+
+from boards import BOARDS, BUILD_TYPES, SOURCE, Build, Failure
+from breakdown import instruction_profile, symbol_sizes
+from measure import Figures, measure
+from workload import Workload, load_picture
+
+FILTERS = {"core": list(BOARDS), "job": ["encode", "decode"], "dct": ["loeffler", "aan"],
+           "opt": list(BUILD_TYPES)}
+PAGE = SOURCE / "docs" / "firmware.md"
+TABLE_START, TABLE_END = "<!-- footprint -->\n", "<!-- end of footprint -->\n"
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="dev footprint", description=__doc__)
+    parser.add_argument("picture", type=Path, metavar="PICTURE", help="PPM, PNG, BMP or JPEG")
+    parser.add_argument("--json", action="store_true", help="print the figures as JSON")
+    for name, choices in FILTERS.items():
+        parser.add_argument(f"--{name}", action="append", choices=choices,
+                            help="measure only this; may be repeated")
+    parser.add_argument("--large-memory", action="store_true",
+                        help="build with FXDCT_SMALL_MEMORY=OFF")
+    parser.add_argument("--symbols", action="store_true", help="list the size of each symbol")
+    parser.add_argument("--profile", action="store_true",
+                        help="list the instructions of each function")
+    parser.add_argument("--update-docs", action="store_true",
+                        help="write the table into docs/firmware.md")
+    arguments = parser.parse_args()
+    if arguments.update_docs and (arguments.large_memory or
+                                  any(getattr(arguments, name) for name in FILTERS)):
+        parser.error("--update-docs needs the whole table of the default build")
+    for name, choices in FILTERS.items():
+        setattr(arguments, name, [c for c in choices if c in (getattr(arguments, name) or choices)])
+    return arguments
+
+
+def measure_all(arguments: argparse.Namespace, workload: Workload) -> Iterator[Figures]:
+    jobs = list(itertools.product(arguments.job, arguments.dct))
+    for core, opt in itertools.product(arguments.core, arguments.opt):
+        if sys.stderr.isatty():
+            print(f"Building and measuring {core} at -{opt}", file=sys.stderr)
+        build = Build(SOURCE / "build" / "footprint", core, opt, not arguments.large_memory)
+        build.make(["empty", *(f"{job}_{dct}" for job, dct in jobs)])
+        for job, dct in jobs:
+            yield measure(build, job, dct, workload)
+            image = build.image(f"{job}_{dct}")
+            details = [*(symbol_sizes(build, image) if arguments.symbols else []),
+                       *(instruction_profile(build, image, job, workload)
+                         if arguments.profile else [])]
+            if details:
+                print(f"{core} -{opt} {job} {dct}", *details, "", sep="\n",
+                      file=sys.stderr if arguments.json else sys.stdout)
+
+
+def as_json(results: list[Figures]) -> str:
+    return json.dumps([{"core": r.core, "job": r.job, "dct": r.dct, "opt": r.opt,
+                        "instructions_per_pixel": round(r.instructions_per_pixel, 2),
+                        "flash": r.flash, "ram": r.ram} for r in results], indent=2) + "\n"
+
+
+def as_table(results: list[Figures]) -> str:
+    """Markdown, aligned so that it also reads well in a terminal."""
+    names = ["Job", "Core", "Build", "Method"]
+    numbers = ["Instructions/pixel", "Flash", "RAM", "Workspace", "Static", "Stack"]
+    rows = [[r.job, r.core.upper(), f"-{r.opt}", r.dct, f"{r.instructions_per_pixel:.1f}",
+             *(f"{size:,}" for size in (r.flash, r.ram, r.workspace, r.static, r.stack))]
+            for r in sorted(results, key=lambda r: r.job != "encode")]
+    columns = []
+    for title, *cells in zip(names + numbers, *rows):
+        width = max(map(len, [title, *cells]))
+        align, rule = (str.ljust, "-") if title in names else (str.rjust, ":")
+        columns.append([align(cell, width) for cell in [title, rule.rjust(width, "-"), *cells]])
+    return "".join(f"| {' | '.join(row)} |\n" for row in zip(*columns))
+
+
+def update_page(table: str) -> None:
+    before, _, rest = PAGE.read_text(encoding="utf-8").partition(TABLE_START)
+    _, found, after = rest.partition(TABLE_END)
+    if not found:
+        raise Failure(f"{PAGE}: the comments around the table are missing")
+    PAGE.write_text(before + TABLE_START + table + TABLE_END + after, encoding="utf-8")
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    try:
+        results = list(measure_all(arguments, Workload(load_picture(arguments.picture))))
+        print(as_json(results) if arguments.json else as_table(results), end="")
+        if arguments.update_docs:
+            update_page(as_table(results))
+    except Failure as failure:
+        sys.exit(f"footprint: {failure}")
+
+
+if __name__ == "__main__":
+    main()

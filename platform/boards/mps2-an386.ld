@@ -1,0 +1,8 @@
+/* Arm MPS2 with AN386, Cortex-M4. */
+MEMORY {
+  FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 4M
+  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 4M
+  SPARE (rw) : ORIGIN = 0x21000000, LENGTH = 16M
+}
+STACK_SIZE = 64K;
+INCLUDE sections.ld

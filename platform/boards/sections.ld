@@ -1,0 +1,40 @@
+/* The layout of every image. A board's script gives the memories and the size of the stack. */
+ENTRY(board_reset)
+
+SECTIONS {
+  .text : {
+    KEEP(*(.vectors))
+    *(.text .text.*)
+    *(.rodata .rodata.*)
+    . = ALIGN(4);
+  } > FLASH
+
+  .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+
+  /* The stack comes first, so that an overflow leaves RAM and faults. */
+  .stack (NOLOAD) : {
+    board_stack_start = .;
+    . += STACK_SIZE;
+    board_stack_end = .;
+  } > RAM
+
+  .data : ALIGN(4) {
+    board_data_start = .;
+    *(.data .data.*)
+    . = ALIGN(4);
+    board_data_end = .;
+  } > RAM AT > FLASH
+  board_data_image = LOADADDR(.data);
+
+  .bss (NOLOAD) : ALIGN(4) {
+    board_bss_start = .;
+    *(.bss .bss.* COMMON)
+    . = ALIGN(4);
+    board_bss_end = .;
+  } > RAM
+
+  .init_array : { KEEP(*(.preinit_array* .init_array*)) } > FLASH
+  ASSERT(SIZEOF(.init_array) == 0, "the start-up code runs no static constructors")
+
+  board_spare_start = ORIGIN(SPARE);
+}
