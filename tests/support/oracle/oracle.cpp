@@ -124,6 +124,7 @@ Payload decode(const Decoding& decoding, const Payload& file) {
   open(jpeg, file);
   jpeg.out_color_space = color_space(decoding.output);
   jpeg.do_fancy_upsampling = decoding.smooth;
+  jpeg.do_block_smoothing = decoding.guess_missing_scans;
   jpeg.scale_num = 1;
   jpeg.scale_denom = decoding.scale;
   jpeg_start_decompress(&jpeg);

@@ -41,6 +41,7 @@ struct Decoding {
   Space output = Space::rgb;
   std::int32_t smooth = 1;
   std::uint32_t scale = 1;
+  std::int32_t guess_missing_scans = 1;  ///< what libjpeg calls block smoothing
 };
 
 enum class Job : std::int32_t { encode, decode, coefficients, read_png };
