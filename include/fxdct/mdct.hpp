@@ -70,7 +70,7 @@ class MdctStream {
   Status inverse(const Real* coefficients, Blocks blocks, Real* samples);
 
  private:
-  void transform_blocks(Blocks blocks, const Real* input, Real* output);
+  Status transform_blocks(Blocks blocks, const Real* input, Real* output);
 
   MdctPlan<Real> plan_;
   Real* carried_ = nullptr;

@@ -30,7 +30,7 @@ inline double basis(std::size_t length, std::size_t k, std::size_t n, const DctO
   // A value that lies on a mirror occurs once in a period, and the others twice.
   const auto copies = [span](std::uint64_t halves) { return halves % (2 * span) == 0 ? 1.0 : 2.0; };
   if (options.norm == Norm::ortho) {
-    return std::sqrt(copies(n_halves) * copies(k_halves) / (2 * period)) * cosine;
+    return std::sqrt(copies(n_halves) * copies(k_halves) / period) * cosine;
   }
   return copies(n_halves) * cosine / (options.inverse ? period : 1.0);
 }

@@ -1,0 +1,12 @@
+fxdct_add_test(transform PER_ISA SOURCES dct_test.cpp)
+# Under an emulator the definition takes a hundred times as long.
+target_compile_definitions(fxdct-test-transform PRIVATE
+  FXDCT_EMULATED=$<BOOL:${CMAKE_CROSSCOMPILING}>)
+
+find_library(FXDCT_FFTW_LIBRARY fftw3)
+find_path(FXDCT_FFTW_INCLUDE_DIR fftw3.h)
+if(FXDCT_FFTW_LIBRARY AND FXDCT_FFTW_INCLUDE_DIR AND NOT CMAKE_CROSSCOMPILING)
+  target_link_libraries(fxdct-test-transform PRIVATE ${FXDCT_FFTW_LIBRARY})
+  target_include_directories(fxdct-test-transform SYSTEM PRIVATE ${FXDCT_FFTW_INCLUDE_DIR})
+  target_compile_definitions(fxdct-test-transform PRIVATE FXDCT_HAS_FFTW)
+endif()
