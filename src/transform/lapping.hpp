@@ -73,7 +73,7 @@ class History {
   std::uint8_t& state_;
 };
 
-/// The rising half of a window.
+/// The rising half of a window, which is as long as its block.
 template <class Value>
 struct Slope {
   const Value* weights;
@@ -91,8 +91,8 @@ class Lapping {
   Lapping(Slope<Value> long_slope, Slope<Value> short_slope, Value* carried)
       : long_(long_slope), short_(short_slope), carried_(carried) {}
 
-  [[nodiscard]] std::size_t block_length(Blocks blocks) const {
-    return blocks == Blocks::one_long ? long_.length : short_.length;
+  [[nodiscard]] Slope<Value> slope_of(Blocks blocks) const {
+    return blocks == Blocks::one_long ? long_ : short_;
   }
 
   /// Turns a frame, in place, into the inputs of its DCTs.
@@ -140,7 +140,7 @@ class Lapping {
   }
 
   void rotate_inner_edges(Value* frame, Blocks blocks, Value direction) const {
-    const std::size_t step = block_length(blocks);
+    const std::size_t step = slope_of(blocks).length;
     for (std::size_t edge = step; edge < long_.length; edge += step) {
       rotate(frame + edge, short_, direction);
     }
@@ -148,7 +148,7 @@ class Lapping {
 
   /// Reverses and negates each block.
   void mirror(Value* frame, Blocks blocks) const {
-    const std::size_t step = block_length(blocks);
+    const std::size_t step = slope_of(blocks).length;
     for (std::size_t first = 0; first < long_.length; first += step) {
       for (std::size_t i = first, j = first + step - 1; i < j; ++i, --j) {
         const Value before = frame[i];

@@ -1,4 +1,4 @@
-fxdct_add_test(transform PER_ISA SOURCES dct_test.cpp)
+fxdct_add_test(transform PER_ISA SOURCES dct_test.cpp fixed_test.cpp mdct_test.cpp)
 # Under an emulator the definition takes a hundred times as long.
 target_compile_definitions(fxdct-test-transform PRIVATE
   FXDCT_EMULATED=$<BOOL:${CMAKE_CROSSCOMPILING}>)

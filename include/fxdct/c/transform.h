@@ -115,7 +115,9 @@ FXDCT_DETAIL_NODISCARD fxdct_status fxdct_mdct_forward_q31(fxdct_mdct_stream* st
                                                            fxdct_blocks blocks, fxdct_blocks next,
                                                            int32_t* coefficients);
 
-/* Overlaps and adds. The samples are the frame before the one that gave these coefficients. */
+/* Overlaps and adds. The samples are the frame before the one that gave these coefficients. A
+ * signal of up to sqrt(2) times full scale is clipped cleanly; a louder one also leaves aliasing.
+ */
 FXDCT_DETAIL_NODISCARD fxdct_status fxdct_mdct_inverse_q15(fxdct_mdct_stream* stream,
                                                            const int16_t* coefficients,
                                                            fxdct_blocks blocks, int16_t* samples);
