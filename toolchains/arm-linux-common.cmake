@@ -3,7 +3,3 @@ set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_C_COMPILER ${fxdct_triple}-gcc)
 set(CMAKE_CXX_COMPILER ${fxdct_triple}-g++)
 set(CMAKE_CROSSCOMPILING_EMULATOR qemu-${CMAKE_SYSTEM_PROCESSOR} -L /usr/${fxdct_triple})
-
-# xsimd is header-only, but Debian keeps its CMake package in the build machine's library folder.
-file(GLOB fxdct_host_xsimd /usr/lib/*/cmake/xsimd)
-list(APPEND CMAKE_PREFIX_PATH ${fxdct_host_xsimd})

@@ -87,7 +87,7 @@ void check_aan_loss(const Picture& gray, std::initializer_list<int> qualities) {
   }
 }
 
-TEST_CASE("both methods follow the definition on ordinary blocks", "[isa]") {
+TEST_CASE("both methods follow the definition on ordinary blocks", "[isa][quick]") {
   Random random(1);
   for (const Pattern pattern : {Pattern::scene, Pattern::smooth, Pattern::noise, Pattern::ripple}) {
     CAPTURE(pattern);

@@ -86,7 +86,7 @@ TEST_CASE("runs of every length equal scalar blocks", "[isa]") {
   }
 }
 
-TEST_CASE("planes of every size equal scalar blocks", "[isa]") {
+TEST_CASE("planes of every size equal scalar blocks", "[isa][quick]") {
   Random random(31);
   for (std::uint32_t width = 1; width <= 73; ++width) {
     for (const std::uint32_t height : {1 + width % 8, 8U, 9 + random.below(16)}) {

@@ -154,7 +154,7 @@ TEST_CASE("the plain inverse follows the definition over its whole range", "[isa
   }
 }
 
-TEST_CASE("the plain transforms work in place and stay inside their buffers", "[isa]") {
+TEST_CASE("the plain transforms work in place and stay inside their buffers", "[isa][quick]") {
   Random random(12);
   for (const Transform transform : {forward_dct, inverse_dct}) {
     for (std::size_t count = 0; count <= 13; ++count) {

@@ -177,7 +177,7 @@ TEST_CASE("a null pointer is refused") {
   CHECK(results == std::vector<fxdct_status>(results.size(), FXDCT_ERROR_ARGUMENT));
 }
 
-TEST_CASE("exactly the listed back ends are accepted") {
+TEST_CASE("exactly the listed back ends are accepted", "[quick]") {
   const IsaList available = available_isas();
   REQUIRE(available.size() > 0);
   CHECK(available.end()[-1] == Isa::scalar);

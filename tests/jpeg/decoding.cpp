@@ -58,6 +58,7 @@ Status decode_into(Picture& picture, Decoder& decoder, const DecoderOptions& opt
                    Random& random) {
   const GuardedRows::Layout layout = random_layout(random);
   const GuardedBuffer workspace(decoder.workspace_size(options), layout.flush, layout.gap);
+  std::fill_n(workspace.data(), workspace.size(), random.byte());
   Status status = Status::ok;
   if (tiles) {
     Mosaic mosaic(picture);

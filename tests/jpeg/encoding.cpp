@@ -189,6 +189,7 @@ Bytes run_encoder(const Frame& frame, const EncoderOptions& options, const Deliv
   const GuardedRows::Layout layout = random_layout(random);
   const GuardedBuffer workspace(Encoder::workspace_size(options), layout.flush, layout.gap);
   const GuardedBuffer buffer(delivery.chunk != 0 ? delivery.chunk : Encoder::max_size(options));
+  std::fill_n(workspace.data(), workspace.size(), random.byte());
   Bytes file;
   const auto gather = [&](const std::uint8_t* data, std::size_t size) {
     file.insert(file.end(), data, data + size);

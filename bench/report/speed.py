@@ -1,0 +1,69 @@
+"""Times fxdct beside libjpeg-turbo, prints Markdown tables and draws the chart."""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import tables
+from chart import draw_chart
+from pictures import as_ppm
+from timing import REPETITIONS, BenchError, Rates, measure, processor
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    pattern: str
+    table: Callable[[Rates], str]
+
+
+def variant_section(title: str, variants: dict[str, str]) -> Section:
+    suffixes = "|".join(suffix for suffix in variants if suffix)
+    optional = "?" if "" in variants else ""
+    pattern = f"^(en|de)code({suffixes}){optional}/(loeffler/(avx|sse|neon)|libjpeg-turbo)"
+    return Section(title, pattern, partial(tables.variant_tables, variants=variants))
+
+
+SECTIONS = {
+    "kernels": Section("Kernels at quality 85", "^(forward|inverse)/", tables.kernel_table),
+    "codec": Section("Codec: RGB888, 4:2:0, quality 85", "^(en|de)code/", tables.codec_table),
+    "grid": variant_section("Ordinary cases", tables.ORDINARY_CASES),
+    "sizes": variant_section("Picture sizes", tables.SIZES),
+}
+
+
+def report(build: Path, picture: Path | None, names: list[str]) -> None:
+    subject = f"{picture.name if picture else 'flower.pnm'} on {processor()}"
+    print(f"{subject}, one thread, the median of {REPETITIONS} interleaved runs.", flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        converted = as_ppm(picture, Path(folder)) if picture else None
+        for name in names:
+            section = SECTIONS[name]
+            rates = measure(build / "fxdct-bench", section.pattern, converted)
+            if not any("/loeffler/" in case for case in rates):
+                continue
+            print(f"\n### {section.title}\n\n{section.table(rates)}", flush=True)
+            if name == "grid" and f"decode/{tables.CODEC_PEER}" in rates:
+                chart = build / "performance.png"
+                draw_chart(rates, subject, chart)
+                print(f"\nChart: {chart}", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="the folder of fxdct-bench")
+    parser.add_argument("--only", choices=SECTIONS, action="append", help="run this section")
+    parser.add_argument("picture", type=Path, nargs="?", help="in place of flower.pnm")
+    arguments = parser.parse_args()
+    try:
+        report(arguments.build, arguments.picture, arguments.only or list(SECTIONS))
+    except BenchError as error:
+        sys.exit(f"bench: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,92 @@
+"""Markdown tables of fxdct's speed beside libjpeg-turbo's."""
+
+from timing import Rates, isas_in
+
+ORDINARY_CASES = {
+    "-q30": "quality 30",
+    "-q50": "quality 50",
+    "-q75": "quality 75",
+    "": "quality 85",
+    "-q95": "quality 95",
+    "-q98": "quality 98",
+    "-444": "4:4:4",
+    "-422": "4:2:2",
+    "-gray": "grey",
+    "-detailed": "detailed picture",
+    "-160x120": "160×120",
+    "-progressive": "progressive",
+    "-eighth": "scaled to 1/8",
+}
+SIZES = {"-3mp": "3 megapixels", "-12mp": "12 megapixels", "-30mp": "30 megapixels"}
+CODEC_PEER = "libjpeg-turbo/best"
+
+
+def markdown(head: list[str], rows: list[list[str]]) -> str:
+    """A table that is also aligned as plain text: names on the left, figures on the right."""
+    widths = [max(len(cell) for cell in column) for column in zip(head, *rows)]
+    rule = ["-" * widths[0]] + ["-" * (width - 1) + ":" for width in widths[1:]]
+
+    def line(cells: list[str]) -> str:
+        figures = [cell.rjust(width) for cell, width in zip(cells[1:], widths[1:])]
+        return "| " + " | ".join([cells[0].ljust(widths[0]), *figures]) + " |"
+
+    return "\n".join(line(cells) for cells in [head, rule, *rows])
+
+
+def speedup(rates: Rates, job: str, ours: str, other: str) -> float | None:
+    first, second = rates.get(f"{job}/{ours}"), rates.get(f"{job}/{other}")
+    return first / second if first and second else None
+
+
+def cell(rates: Rates, job: str, name: str, other: str | None = None) -> str:
+    """Nanoseconds per block or megapixels per second, and the speed-up. A loss is in bold."""
+    rate = rates.get(f"{job}/{name}")
+    if rate is None:
+        return ""
+    figure = f"{1e9 / rate:.1f}" if job in ("forward", "inverse") else f"{rate / 1e6:.0f}"
+    ratio = speedup(rates, job, name, other) if other else None
+    if ratio is None:
+        return figure
+    return f"{figure} ({ratio:.2f}×)" if ratio >= 1 else f"{figure} (**{ratio:.2f}×**)"
+
+
+def kernel_table(rates: Rates) -> str:
+    jobs = ("forward", "inverse")
+    rows = []
+    for isa in isas_in(rates, "forward"):
+        peer = "libjpeg-turbo/" + ("avx2" if isa == "avx512" else isa)
+        for name, other in ((f"loeffler/{isa}", peer), (f"aan/{isa}", f"loeffler/{isa}")):
+            against = other if f"forward/{other}" in rates else ""
+            rows.append([name, *(cell(rates, job, name, other) for job in jobs), against])
+    for case in sorted(name for name in rates if name.startswith("forward/libjpeg")):
+        name = case.removeprefix("forward/")
+        rows.append([name, *(cell(rates, job, name) for job in jobs), ""])
+    return markdown(["ns per block", "Forward", "Inverse", "Speed-up over"], rows)
+
+
+def codec_table(rates: Rates) -> str:
+    names = [f"{method}/{isa}" for isa in isas_in(rates, "encode") for method in ("loeffler", "aan")]
+    rows = [
+        [name, *(cell(rates, job, name, CODEC_PEER) for job in ("encode", "decode"))]
+        for name in names
+    ]
+    if f"encode/{CODEC_PEER}" in rates:
+        rows.append(["libjpeg-turbo", *(cell(rates, j, CODEC_PEER) for j in ("encode", "decode"))])
+    return markdown(["Mpixel/s", "Encode", "Decode"], rows)
+
+
+def variant_tables(rates: Rates, variants: dict[str, str]) -> str:
+    tables = []
+    for job in ("encode", "decode"):
+        ran = {suffix: label for suffix, label in variants.items() if isas_in(rates, job + suffix)}
+        isas = isas_in(rates, job + next(iter(ran)))
+        rows = [
+            [
+                label,
+                *(cell(rates, job + suffix, f"loeffler/{isa}", CODEC_PEER) for isa in isas),
+                cell(rates, job + suffix, CODEC_PEER),
+            ]
+            for suffix, label in ran.items()
+        ]
+        tables.append(markdown([f"{job.capitalize()}, Mpixel/s", *isas, "libjpeg-turbo"], rows))
+    return "\n\n".join(tables)
