@@ -65,7 +65,8 @@ def kernel_table(rates: Rates) -> str:
 
 
 def codec_table(rates: Rates) -> str:
-    names = [f"{method}/{isa}" for isa in isas_in(rates, "encode") for method in ("loeffler", "aan")]
+    isas = isas_in(rates, "encode")
+    names = [f"{method}/{isa}" for isa in isas for method in ("loeffler", "aan")]
     rows = [
         [name, *(cell(rates, job, name, CODEC_PEER) for job in ("encode", "decode"))]
         for name in names

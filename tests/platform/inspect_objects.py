@@ -20,7 +20,8 @@ WRITABLE_SECTION = re.compile(r"\.(t?data(?!\.rel\.ro)|t?bss|init_array|fini_arr
 
 # Every AVX mnemonic starts with v, and those of AVX-512's masks with k.
 BEYOND_SSE2 = re.compile(
-    r":\t([vk]\w+|lzcnt|popcnt|movbe|andn|bextr|bls[ir]|blsmsk|bzhi|mulx|pdep|pext|rorx|s[ah][lr]x)\s"
+    r":\t([vk]\w+|lzcnt|popcnt|movbe|andn|bextr|bls[ir]|blsmsk|bzhi"
+    r"|mulx|pdep|pext|rorx|s[ah][lr]x)\s"
 )
 # What the name of a function holds if it belongs to one back end: its namespace, its xsimd
 # architecture or its value of Isa.
