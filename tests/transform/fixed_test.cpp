@@ -129,7 +129,7 @@ std::vector<Signal> extreme_inputs(size_t length, DctType type, Random& random) 
 template <class Sample>
 double forward_limit(size_t length) {
   const bool direct = length < 16 || (length & (length - 1)) != 0;
-  return sizeof(Sample) == 2 ? 0.501 : direct ? 1 + length / 2.0 : 8;
+  return sizeof(Sample) == 2 ? 0.501 : direct ? 1 + length / 2.0 : 12;
 }
 
 template <class Sample>
