@@ -97,9 +97,11 @@ def table(target: str, counts: dict[str, Count], jobs: list[str]) -> str:
 
 
 def profile(name: str, counted: Count) -> str:
-    functions, totals = zip(*counted.by_function.most_common(12))
+    least = counted.by_function.total() / 200
+    ranked = counted.by_function.most_common()
+    functions, totals = zip(*((function, total) for function, total in ranked if total > least))
     readable = subprocess.check_output(["c++filt", "-p", *functions], text=True).splitlines()
-    lines = [f"{total / counted.units:9.2f}  {text}" for total, text in zip(totals, readable)]
+    lines = [f"{total / counted.units:9.2f}  {text:.110}" for total, text in zip(totals, readable)]
     return "\n".join([name, *lines])
 
 
