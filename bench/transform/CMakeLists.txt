@@ -1,0 +1,11 @@
+target_sources(fxdct-bench PRIVATE dct_cases.cpp)
+
+find_library(FXDCT_FFTW_LIBRARY fftw3)
+find_path(FXDCT_FFTW_INCLUDE_DIR fftw3.h)
+if(FXDCT_FFTW_LIBRARY AND FXDCT_FFTW_INCLUDE_DIR AND NOT CMAKE_CROSSCOMPILING)
+  target_link_libraries(fxdct-bench PRIVATE ${FXDCT_FFTW_LIBRARY})
+  target_include_directories(fxdct-bench SYSTEM PRIVATE ${FXDCT_FFTW_INCLUDE_DIR})
+  target_compile_definitions(fxdct-bench PRIVATE FXDCT_HAS_FFTW)
+else()
+  message(STATUS "The transforms' benchmarks have no peer: FFTW was not found")
+endif()
