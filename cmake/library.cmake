@@ -12,7 +12,7 @@ function(fxdct_configure_objects target)
   target_include_directories(${target} PRIVATE ${fxdct_SOURCE_DIR}/include ${fxdct_SOURCE_DIR}/src
     ${fxdct_SOURCE_DIR}/platform)
   target_compile_options(${target} PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics
-    -ffunction-sections -fdata-sections)
+    -ffunction-sections -fdata-sections $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
   if(DEFINED FXDCT_SMALL_MEMORY)
     target_compile_definitions(${target} PUBLIC FXDCT_SMALL_MEMORY=$<BOOL:${FXDCT_SMALL_MEMORY}>)
   endif()
@@ -43,4 +43,6 @@ add_library(fxdct STATIC)
 add_library(fxdct::fxdct ALIAS fxdct)
 fxdct_configure_objects(fxdct)
 target_include_directories(fxdct PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_compile_features(fxdct PRIVATE cxx_std_17)
+# A parent project that enables only C must not be asked for a C++ feature.
+target_compile_features(fxdct PRIVATE cxx_std_17
+  INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_17>)

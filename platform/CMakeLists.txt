@@ -17,7 +17,13 @@ fxdct_target_has("__ARM_ARCH_PROFILE == 'M' && !__ARM_BIG_ENDIAN" FXDCT_TARGET_C
 
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
 set(xsimd_backends "")
-if(FXDCT_TARGET_X86)
+if(FXDCT_TARGET_X86 AND FXDCT_SMALL_MEMORY)
+  # The wider registers hold more than the one MCU of this profile.
+  set(family x86)
+  set(xsimd_backends sse2)
+  fxdct_add_backend(sse2 ${here}/x86/sse2 -msse2)
+  fxdct_add_backend(scalar ${here}/scalar)
+elseif(FXDCT_TARGET_X86)
   set(family x86)
   set(xsimd_backends sse2 avx2 avx512)
   set(avx2_flags -mavx2 -mfma -mbmi -mbmi2 -mlzcnt -mpopcnt -mmovbe)

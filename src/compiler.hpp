@@ -1,6 +1,9 @@
 // What the library asks of GCC and Clang beyond standard C++.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
 #define FXDCT_INLINE inline __attribute__((always_inline))
 #define FXDCT_NOINLINE __attribute__((noinline))
 #define FXDCT_COLD __attribute__((noinline, cold))

@@ -15,6 +15,10 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { rows[i].store_unaligned(block + 8 * i); });
 }
 
+FXDCT_INLINE void clear_block(std::int16_t* block) {
+  store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
+}
+
 /// Swaps the odd elements of `a`, of `bits` bits each, with the even ones of `b`.
 template <int bits>
 FXDCT_INLINE void exchange(Words& a, Words& b) {

@@ -100,6 +100,14 @@ FXDCT_INLINE Words pack_samples(Words a, Words b) {
 
 namespace fxdct::FXDCT_BACKEND {
 
+FXDCT_INLINE void clear_block(std::int16_t* block) {
+  for_each_line([&](std::ptrdiff_t i) {
+    if (i % blocks_per_register == 0) {
+      store_register(block + 8 * i, splat(0));
+    }
+  });
+}
+
 FXDCT_INLINE Split load_split(const std::uint8_t* from) { return split_bytes(load_register(from)); }
 
 FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {

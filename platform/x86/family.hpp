@@ -5,10 +5,11 @@
 
 namespace fxdct {
 
-using CompiledIsas = IsaSet<Isa::avx512, Isa::avx2, Isa::sse2, Isa::scalar>;
+using CompiledIsas = std::conditional_t<FXDCT_SMALL_MEMORY != 0, IsaSet<Isa::sse2, Isa::scalar>,
+                                        IsaSet<Isa::avx512, Isa::avx2, Isa::sse2, Isa::scalar>>;
 
 /// The most blocks that a register of these back ends holds.
-constexpr std::size_t block_granule = 4;
+constexpr std::size_t block_granule = FXDCT_SMALL_MEMORY != 0 ? 1 : 4;
 
 namespace backend_isa {
 constexpr Isa avx512 = Isa::avx512;

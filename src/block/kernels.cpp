@@ -93,6 +93,17 @@ FXDCT_KERNEL void BlockKernels<isa>::inverse_quarter(const std::uint16_t* table,
 }
 
 template <Isa isa>
+void BlockKernels<isa>::inverse_eighth(const std::uint16_t* table, const std::int16_t* coefficients,
+                                       std::size_t count, std::uint8_t* pixels,
+                                       std::ptrdiff_t /*stride*/) {
+  const int dc_step = table[0];
+  for (std::size_t i = 0; i < count; ++i) {
+    const int mean = ((coefficients[64 * i] * dc_step + 4) >> 3) + 128;
+    pixels[i] = static_cast<std::uint8_t>(lesser(greater(mean, 0), 255));
+  }
+}
+
+template <Isa isa>
 FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const std::int16_t* from, std::size_t count,
                                                    std::int16_t* to) {
   for (std::size_t i = 0; i < count; i += step, from += 64 * step, to += 64 * step) {

@@ -29,9 +29,10 @@ template <Isa isa>
 struct BlockKernels {
   static PlainKernel plain_forward;
   static PlainKernel plain_inverse;
-  /// Each block becomes 4x4 or 2x2 pixels.
+  /// Each block becomes 4x4, 2x2 or 1 pixel.
   static InverseKernel inverse_half;
   static InverseKernel inverse_quarter;
+  static InverseKernel inverse_eighth;
 };
 
 struct ForwardKernels {

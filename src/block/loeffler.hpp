@@ -30,7 +30,7 @@ FXDCT_INLINE auto both_rounding() {
 template <int a, int b, int shared, class Start>
 FXDCT_INLINE Two<Sums> rotate(Pairs xy, Two<Start> start) {
   if constexpr (lane_count == 1) {
-    const Sums both = dot<shared, shared>(xy, Nothing{});
+    Sums both = dot<shared, shared>(xy, Nothing{});
     return {dot<a, 0>(xy, start.first) + both, dot<0, b>(xy, start.second) + both};
   } else {
     return {dot<a + shared, shared>(xy, start.first), dot<shared, b + shared>(xy, start.second)};
@@ -55,12 +55,12 @@ FXDCT_INLINE OddSums odd_half(Words x1, Words x3, Words x5, Words x7, Two<Start>
   constexpr double c3 = cosine(3);
   constexpr double c5 = cosine(5);
   constexpr double c7 = cosine(7);
-  const Pairs outer = zip(x7, x1);
-  const Pairs inner = zip(x3, x5);
-  const Two<Sums> both = rotate<-q13(c3 + c5), -q13(c3 - c5), q13(c3)>(outer + inner, start);
-  const Two<Sums> y71 =
+  Pairs outer = zip(x7, x1);
+  Pairs inner = zip(x3, x5);
+  Two<Sums> both = rotate<-q13(c3 + c5), -q13(c3 - c5), q13(c3)>(outer + inner, start);
+  Two<Sums> y71 =
       rotate<q13(-c1 + c3 + c5 - c7), q13(c1 + c3 - c5 - c7), -q13(c3 - c7)>(outer, both);
-  const Two<Sums> y35 =
+  Two<Sums> y35 =
       rotate<q13(c1 + c3 + c5 - c7), q13(c1 + c3 - c5 + c7), -q13(c1 + c3)>(inner, both);
   return {y71.second, y35.first, y35.second, y71.first};
 }
@@ -69,7 +69,7 @@ FXDCT_INLINE OddSums odd_half(Words x1, Words x3, Words x5, Words x7, Two<Start>
 /// frequencies 0 and 4, which need no multiplication.
 template <int count, class Finish>
 FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
-  const OddSums odd =
+  OddSums odd =
       odd_half(x[0] - x[7], x[1] - x[6], x[2] - x[5], x[3] - x[4], both_rounding<count>());
   const Words y1 = narrow<count>(odd.x1);
   const Words y3 = narrow<count>(odd.x3);
@@ -79,8 +79,8 @@ FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
   const Words s1 = x[1] + x[6];
   const Words s2 = x[2] + x[5];
   const Words s3 = x[3] + x[4];
-  const Two<Words> y04 = finish(s0 + s3, s1 + s2);
-  const Two<Sums> y26 = even_rotation(s0 - s3, s1 - s2, both_rounding<count>());
+  Two<Words> y04 = finish(s0 + s3, s1 + s2);
+  Two<Sums> y26 = even_rotation(s0 - s3, s1 - s2, both_rounding<count>());
   return {
       {y04.first, y1, narrow<count>(y26.first), y3, y04.second, y5, narrow<count>(y26.second), y7}};
 }
@@ -89,18 +89,18 @@ FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
 template <int count>
 FXDCT_INLINE Lines loeffler_inverse_pass(const Lines& x) {
   constexpr int one = 1 << 13;
-  const OddSums odd = odd_half(x[1], x[3], x[5], x[7], Two<Nothing>{});
-  const Two<Sums> turned = even_rotation(x[2], x[6], Two<Nothing>{});
-  const Pairs x04 = zip(x[0], x[4]);
+  OddSums odd = odd_half(x[1], x[3], x[5], x[7], Two<Nothing>{});
+  Two<Sums> turned = even_rotation(x[2], x[6], Two<Nothing>{});
+  Pairs x04 = zip(x[0], x[4]);
   Lines y;
   const auto mirror = [&y](int i, Sums even, Sums odd_part) {
     y[i] = narrow<count>(even + odd_part);
     y[7 - i] = narrow<count>(even - odd_part);
   };
-  const Sums outer = dot<one, one>(x04, rounding<count>());
+  Sums outer = dot<one, one>(x04, rounding<count>());
   mirror(0, outer + turned.first, odd.x1);
   mirror(3, outer - turned.first, odd.x7);
-  const Sums inner = dot<one, -one>(x04, rounding<count>());
+  Sums inner = dot<one, -one>(x04, rounding<count>());
   mirror(1, inner + turned.second, odd.x3);
   mirror(2, inner - turned.second, odd.x5);
   return y;
@@ -127,10 +127,10 @@ struct Loeffler {
   /// The same for samples twice as large, where only the sum of four fits.
   static FXDCT_INLINE Lines forward_columns_of_residuals(const Lines& x) {
     return loeffler_forward_pass<15>(x, [](Words outer, Words inner) {
-      const Pairs both = zip(outer, inner);
+      Pairs both = zip(outer, inner);
       // Unequal factors keep a back end from adding the two in 16 bits first.
       const auto sum = [&](auto sign) {
-        const Sums start = dot<1, 0>(both, rounding<2>());
+        Sums start = dot<1, 0>(both, rounding<2>());
         return narrow<2>(dot<0, decltype(sign)::value>(both, start));
       };
       return Two<Words>{sum(std::integral_constant<int, 1>{}),

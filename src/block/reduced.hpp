@@ -14,14 +14,14 @@ FXDCT_INLINE Lines half_size_pass(const Lines& x) {
   constexpr double c3 = cosine(3);
   constexpr double c5 = cosine(5);
   constexpr double c7 = cosine(7);
-  const Pairs x13 = zip(x[1], x[3]);
-  const Pairs x57 = zip(x[5], x[7]);
-  const Sums mean = dot<1 << 14, 0>(zip(x[0], x[0]), rounding<count + 1>());
-  const Sums bend =
+  Pairs x13 = zip(x[1], x[3]);
+  Pairs x57 = zip(x[5], x[7]);
+  Sums mean = dot<1 << 14, 0>(zip(x[0], x[0]), rounding<count + 1>());
+  Sums bend =
       dot<q13(cosine(2) + cosine(6)), -q13(cosine(2) - cosine(6))>(zip(x[2], x[6]), Nothing{});
-  const Sums outer =
+  Sums outer =
       dot<q13(c1 + c3), q13(c3 - c7)>(x13, dot<-q13(c1 - c5), -q13(c5 - c7)>(x57, Nothing{}));
-  const Sums inner =
+  Sums inner =
       dot<q13(c5 + c7), -q13(c1 + c5)>(x13, dot<q13(c3 + c7), -q13(c1 - c3)>(x57, Nothing{}));
   const Words zero = splat(0);
   return {{narrow<count + 1>(mean + bend + outer), narrow<count + 1>(mean - bend + inner),
@@ -35,10 +35,10 @@ FXDCT_INLINE Lines quarter_size_pass(const Lines& x) {
   constexpr double c3 = cosine(3);
   constexpr double c5 = cosine(5);
   constexpr double c7 = cosine(7);
-  const Pairs x00 = zip(x[0], x[0]);
+  Pairs x00 = zip(x[0], x[0]);
   // The factor 2^15 does not fit a lane, so it comes in two parts.
-  const Sums mean = dot<(1 << 15) - 1, 1>(x00, rounding<count + 2>());
-  const Sums odd = dot<q13(c1 + c3 + c5 + c7), -q13(c1 - c3 + c5 + c7)>(
+  Sums mean = dot<(1 << 15) - 1, 1>(x00, rounding<count + 2>());
+  Sums odd = dot<q13(c1 + c3 + c5 + c7), -q13(c1 - c3 + c5 + c7)>(
       zip(x[1], x[3]),
       dot<q13(-c1 + c3 + c5 + c7), -q13(c1 - c3 + c5 - c7)>(zip(x[5], x[7]), Nothing{}));
   const Words zero = splat(0);

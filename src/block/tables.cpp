@@ -62,6 +62,14 @@ bool steps_within(const std::uint16_t* table, unsigned largest) {
   return true;
 }
 
+void scale_steps(const std::uint16_t* base, unsigned quality, std::uint16_t* table) {
+  const unsigned percent = quality < 50 ? 5000 / quality : 200 - 2 * quality;
+  for (int i = 0; i < 64; ++i) {
+    const unsigned step = greater((base[i] * percent + 50) / 100, 1U);
+    table[i] = static_cast<std::uint16_t>(lesser(step, largest_baseline_step));
+  }
+}
+
 }  // namespace fxdct
 
 fxdct_status fxdct_scale_table(const uint16_t base[64], int quality, uint16_t table[64]) {
@@ -74,11 +82,6 @@ fxdct_status fxdct_scale_table(const uint16_t base[64], int quality, uint16_t ta
   if (!fxdct::steps_within(base, UINT16_MAX)) {
     return FXDCT_ERROR_TABLE;
   }
-  const auto level = static_cast<unsigned>(quality);
-  const unsigned percent = level < 50 ? 5000 / level : 200 - 2 * level;
-  for (int i = 0; i < 64; ++i) {
-    const unsigned step = fxdct::greater((base[i] * percent + 50) / 100, 1U);
-    table[i] = static_cast<uint16_t>(fxdct::lesser(step, fxdct::largest_baseline_step));
-  }
+  fxdct::scale_steps(base, static_cast<unsigned>(quality), table);
   return FXDCT_OK;
 }

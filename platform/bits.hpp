@@ -1,0 +1,98 @@
+// Bit counting and big-endian words, in the form that each target does best.
+#pragma once
+
+#include <cstdint>
+
+#include "compiler.hpp"
+
+namespace fxdct {
+
+/// The widest integer that the target shifts in one instruction.
+using Word = std::uintptr_t;
+constexpr int word_bytes = sizeof(Word);
+constexpr int word_bits = 8 * word_bytes;
+
+/// The number of bits in a value that is not zero.
+FXDCT_INLINE int bit_length(std::uint32_t value) {
+#if defined(__arm__) && !defined(__ARM_FEATURE_CLZ)
+  int length = 0;  // most values are tiny, so this beats the library routine
+  do {
+    ++length;
+    value >>= 1;
+  } while (value != 0);
+  return length;
+#else
+  return 32 - __builtin_clz(value);
+#endif
+}
+
+/// The index of the lowest bit of a value that is not zero.
+FXDCT_INLINE unsigned lowest_bit(Word value) {
+  return static_cast<unsigned>(word_bits == 64 ? __builtin_ctzll(value)
+                                               : __builtin_ctz(static_cast<unsigned>(value)));
+}
+
+FXDCT_INLINE unsigned lowest_bit_64(std::uint64_t value) {
+  return static_cast<unsigned>(__builtin_ctzll(value));
+}
+
+/// Clears the `count` lowest of the bits that are set.
+FXDCT_INLINE std::uint64_t drop_lowest_bits(std::uint64_t value, unsigned count) {
+#if defined(__AVX512F__) && defined(__x86_64__)  // some CPUs with only AVX2 have a very slow pdep
+  return __builtin_ia32_pdep_di(~std::uint64_t{0} << count, value);
+#else
+  for (; count > 0; --count) {
+    value &= value - 1;
+  }
+  return value;
+#endif
+}
+
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && \
+    (!defined(__arm__) || defined(__ARM_FEATURE_UNALIGNED))
+
+FXDCT_INLINE Word swap_bytes(Word word) {
+  return static_cast<Word>(word_bits == 64 ? __builtin_bswap64(word)
+                                           : __builtin_bswap32(static_cast<std::uint32_t>(word)));
+}
+
+FXDCT_INLINE Word load_big_endian(const std::uint8_t* from) {
+  Word word = 0;
+  __builtin_memcpy(&word, from, sizeof word);
+  return swap_bytes(word);
+}
+
+FXDCT_INLINE void store_big_endian(std::uint8_t* to, Word word) {
+  word = swap_bytes(word);
+  __builtin_memcpy(to, &word, sizeof word);
+}
+
+#else
+
+FXDCT_INLINE Word load_big_endian(const std::uint8_t* from) {
+  Word word = 0;
+#pragma GCC unroll 8
+  for (int i = 0; i < word_bytes; ++i) {
+    word = word << 8 | from[i];
+  }
+  return word;
+}
+
+FXDCT_INLINE void store_big_endian(std::uint8_t* to, Word word) {
+#pragma GCC unroll 8
+  for (int i = word_bytes - 1; i >= 0; --i) {
+    to[i] = static_cast<std::uint8_t>(word);
+    word >>= 8;
+  }
+}
+
+#endif
+
+/// Whether any byte is 0xFF. Only such a byte both has its top bit and loses it by adding one; a
+/// carry into it comes from another such byte.
+FXDCT_INLINE bool has_full_byte(Word word) {
+  constexpr Word ones = ~Word{0} / 255;
+  return (word & ~(word + ones) & ones << 7) != 0;
+}
+
+}  // namespace fxdct

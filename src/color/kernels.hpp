@@ -1,0 +1,82 @@
+// The colour and resampling kernels of each back end.
+//
+// They touch exactly the pixels they are given in the caller's frame. In the library's own planes
+// they round a row up to at most `pixel_granule` samples.
+#pragma once
+
+#include "dispatch.hpp"
+#include "fxdct/c/encoder.h"
+
+namespace fxdct {
+
+/// The most pixels that a kernel of any back end here takes in one step.
+constexpr std::size_t pixel_granule = 16 * block_granule;
+
+/// A rectangle of the encoder's input, to be turned into Y, Cb and Cr at full resolution.
+struct ReadJob {
+  const fxdct_pixels* pixels;
+  std::size_t x;  ///< even
+  std::size_t y;
+  std::size_t width;
+  std::size_t rows;
+  std::uint8_t* luma;    ///< rows are `run_width` apart
+  std::uint8_t* chroma;  ///< rows of Cb and Cr in turn; null for a grey file
+  bool video_range;
+};
+
+enum class PlaneLayout : std::uint8_t {
+  rgb,  ///< also grey, with one plane given three times
+  ycbcr,
+  ycbcr_half,  ///< a chroma sample serves two pixels of a row
+};
+
+/// A rectangle of the decoder's planes, to be turned into pixels.
+struct WriteJob {
+  const std::uint8_t* planes[3];
+  std::size_t luma_stride;
+  std::size_t chroma_stride;
+  std::size_t chroma_phase;  ///< 1 if the first row is the second one that its chroma serves
+  std::size_t chroma_mask;   ///< 1 if a row of chroma serves two rows, else 0
+  PlaneLayout layout;
+  std::uint8_t* pixels;
+  std::ptrdiff_t stride;
+  std::size_t width;
+  std::size_t rows;
+};
+
+using ReadKernel = void(const ReadJob& job);
+using WriteKernel = void(const WriteJob& job);
+
+/// Averages `horizontal` x `vertical` samples (1 or 2 each, not both 1) of `rows` rows that are
+/// 2 `run_width` apart, into rows of `width` samples that are `run_width` / `horizontal` apart.
+using DownsampleKernel = void(const std::uint8_t* from, std::size_t horizontal,
+                              std::size_t vertical, std::size_t width, std::size_t rows,
+                              std::uint8_t* to);
+
+/// Gives the two samples that lie between each of `count` + 1 neighbours. With a `far` row, which
+/// may be null, it also weighs the two rows 3:1.
+using SmoothAcrossKernel = void(const std::uint8_t* near, const std::uint8_t* far,
+                                std::size_t count, std::uint8_t* to);
+
+/// Weighs two rows 3:1, adding `bias` quarters.
+using SmoothDownKernel = void(const std::uint8_t* near, const std::uint8_t* far, int bias,
+                              std::size_t count, std::uint8_t* to);
+
+template <Isa isa, Format format>
+struct InputKernels {
+  static ReadKernel read;
+};
+
+template <Isa isa, Format format>
+struct OutputKernels {
+  static WriteKernel write;
+};
+
+template <Isa isa>
+struct ResampleKernels {
+  static DownsampleKernel downsample;
+  static SmoothAcrossKernel smooth_across;
+  static SmoothDownKernel smooth_down;
+};
+
+}  // namespace fxdct

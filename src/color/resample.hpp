@@ -1,0 +1,64 @@
+// Chroma down- and upsampling with libjpeg's biases, which alternate so that errors cancel.
+#pragma once
+
+#include "lanes.hpp"
+#include "profile.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+/// Calls `average(samples, x)` for each `lane_count` outputs, with the first of its input rows.
+template <std::size_t horizontal, std::size_t vertical, class Average>
+FXDCT_INLINE void downsample_rows(const std::uint8_t* from, std::size_t width, std::size_t rows,
+                                  std::uint8_t* to, Average average) {
+  for (std::size_t row = 0; row < rows; row += vertical) {
+    for (std::size_t x = 0; x < width; x += lane_count) {
+      store_bytes(to + x, average(from + horizontal * x, x));
+    }
+    from += vertical * 2 * run_width;
+    to += run_width / horizontal;
+  }
+}
+
+FXDCT_INLINE Words pair_sums(const std::uint8_t* from) {
+  Split samples = load_split(from);
+  return samples.even + samples.odd;
+}
+
+FXDCT_INLINE void downsample_plane(const std::uint8_t* from, std::size_t horizontal,
+                                   std::size_t vertical, std::size_t width, std::size_t rows,
+                                   std::uint8_t* to) {
+  constexpr std::size_t below = 2 * run_width;
+  if (horizontal == 1) {
+    downsample_rows<1, 2>(from, width, rows, to, [](const std::uint8_t* at, std::size_t /*x*/) {
+      return shift_right_unsigned<1>(load_bytes(at) + load_bytes(at + below) + splat(1));
+    });
+  } else if (vertical == 1) {
+    downsample_rows<2, 1>(from, width, rows, to, [](const std::uint8_t* at, std::size_t x) {
+      return shift_right_unsigned<1>(pair_sums(at) + alternate(0, 1, x));
+    });
+  } else {
+    downsample_rows<2, 2>(from, width, rows, to, [](const std::uint8_t* at, std::size_t x) {
+      return shift_right_unsigned<2>(pair_sums(at) + pair_sums(at + below) + alternate(1, 2, x));
+    });
+  }
+}
+
+FXDCT_INLINE Words three_to_one(const std::uint8_t* near, const std::uint8_t* far) {
+  return mul_low(load_bytes(near), splat(3)) + load_bytes(far);
+}
+
+/// Between neighbours a and b lie (3 a + b + `first_bias`) and (a + 3 b + `second_bias`) /
+/// 2^`count`.
+template <int count, int first_bias, int second_bias, class Load>
+FXDCT_INLINE void interpolate_row(std::size_t length, std::uint8_t* to, Load load) {
+  for (std::size_t i = 0; i < length; i += lane_count) {
+    const Words a = load(i);
+    const Words b = load(i + 1);
+    const Words both = a + b + splat(first_bias);
+    store_split(to + 2 * i,
+                {shift_right_unsigned<count>(both + a + a),
+                 shift_right_unsigned<count>(both + b + b + splat(second_bias - first_bias))});
+  }
+}
+
+}  // namespace fxdct::FXDCT_BACKEND

@@ -1,0 +1,95 @@
+// Reading bits and Huffman symbols inside a kernel.
+#pragma once
+
+#include "jpeg/decode/scan.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+/// A symbol with the value that follows it.
+struct Token {
+  Symbol symbol;
+  int value;
+};
+
+/// The value whose `symbol.size()` bits end the first `symbol.length()` of `window`. One that
+/// starts with a zero is negative.
+FXDCT_INLINE int value_of(Symbol symbol, Word window) {
+  const unsigned all = (1U << symbol.size()) - 1;
+  const auto bits = static_cast<unsigned>(window >> ((0 - symbol.length()) % word_bits)) & all;
+  return static_cast<int>(bits > all / 2 ? bits : bits - all);
+}
+
+/// A copy of the position in a local stays in a register.
+class BitReader {
+ public:
+  /// The bits of a window that are sure to be data.
+  static constexpr unsigned window_bits = word_bits - 7;
+
+  FXDCT_INLINE explicit BitReader(ScanDecoder& scan) : scan_(scan), position_(scan.data.position) {}
+  FXDCT_INLINE void save() { scan_.data.position = position_; }
+
+  [[nodiscard]] FXDCT_INLINE bool overrun() const { return scan_.data.overrun(position_); }
+  FXDCT_INLINE void note_damage() { scan_.damaged = true; }
+
+  /// The next bits, from the top.
+  FXDCT_INLINE Word window() {
+    if (FXDCT_UNLIKELY(position_ > scan_.data.limit)) {
+      position_ = scan_.data.refill(position_);
+    }
+    return load_big_endian(scan_.data.bytes + position_ / 8) << position_ % 8;
+  }
+
+  FXDCT_INLINE void skip(unsigned count) { position_ += count; }
+
+  /// 0 to `window_bits` bits.
+  FXDCT_INLINE Word read(unsigned count) {
+    const Word bits = window() >> 1 >> (word_bits - 1 - count);
+    skip(count);
+    return bits;
+  }
+
+  template <class Lookup>
+  static FXDCT_INLINE Symbol look_up(const Lookup& table, Word bits) {
+    return Symbol(table.entries[bits >> (word_bits - Lookup::lookup_bits)]);
+  }
+
+  /// Takes a code that the look-up does not hold, and returns a symbol whose length is the value's
+  /// alone. No code at all counts as symbol 0, as it does in libjpeg.
+  FXDCT_INLINE Symbol read_long_code(const LongCodes& codes, Word bits) {
+    const unsigned found = codes.search(static_cast<unsigned>(bits >> (word_bits - longest_code)));
+    if (found == 0) {
+      note_damage();
+    }
+    skip(found == 0 ? longest_code + 1 : found >> 8);
+    return Symbol::of(found % 256, 0, codes.sequential);
+  }
+
+  template <class Lookup>
+  FXDCT_INLINE Token read_token(const Lookup& table) {
+    static_assert(Lookup::lookup_bits + 15 <= window_bits);
+    Word bits = window();
+    Symbol symbol = look_up(table, bits);
+    if (FXDCT_UNLIKELY(symbol.bits() == Symbol::long_code)) {
+      symbol = read_long_code(table.long_codes, bits);
+      bits = window();
+    }
+    skip(symbol.length());
+    return {symbol, value_of(symbol, bits)};
+  }
+
+  /// The next DC value of a member. It wraps, since damage can push it anywhere.
+  FXDCT_INLINE std::uint32_t read_dc(ScanMember& member) {
+    return member.predictor += static_cast<std::uint32_t>(read_token(*member.dc).value);
+  }
+
+ private:
+  ScanDecoder& scan_;
+  std::size_t position_;
+};
+
+FXDCT_INLINE std::int16_t* block_of(const ScanMember& member, const BlockSlot& slot,
+                                    std::size_t mcu) {
+  return member.blocks + 64 * (slot.offset + mcu * slot.step);
+}
+
+}  // namespace fxdct::FXDCT_BACKEND

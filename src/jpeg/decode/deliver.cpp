@@ -1,0 +1,182 @@
+// From the planes of a window to the caller's frame buffer or tiles.
+#include "color/weights.hpp"
+#include "jpeg/decode/state.hpp"
+
+namespace fxdct {
+namespace {
+
+/// Row `y` of a plane at the output's resolution, from pixel `x.begin` on.
+const std::uint8_t* upsampled_row(DecoderState& state, std::size_t index, Span x, std::size_t y) {
+  const Plane& plane = state.layout.planes[index];
+  if (plane.smooth) {
+    return state.smoother->smooth_row(state, index, x, y);
+  }
+  const std::uint8_t* const from = state.plane_row(
+      index, y < state.window_y
+                 ? -1
+                 : static_cast<std::ptrdiff_t>((y - state.window_y) / plane.heightening));
+  const std::size_t first = x.begin - state.window_x;
+  if (plane.widening == 1) {
+    return from + first;
+  }
+  std::uint8_t* const to = state.at(state.layout.rows + index * state.layout.row_size);
+  const std::uint8_t* sample = from + first / plane.widening;
+  std::size_t repeats = first % plane.widening;
+  for (std::size_t i = 0; i < x.end - x.begin; ++i) {
+    to[i] = *sample;
+    if (++repeats == plane.widening) {
+      repeats = 0;
+      ++sample;
+    }
+  }
+  return to;
+}
+
+FXDCT_NOINLINE int add_to_luma(int luma, int offset) {
+  return lesser(greater(luma + ((offset + 32768) >> 16), 0), 255);
+}
+
+/// Four components to RGB, or RGB to grey, in the row buffers. These are too rare for a kernel
+/// each.
+void convert_rare_colors(DecoderState& state, const std::uint8_t** rows, std::size_t width) {
+  const Layout& layout = state.layout;
+  std::uint8_t* const to = state.at(layout.rows);
+  for (std::size_t x = 0; x < width; ++x) {
+    int rgb[3] = {rows[0][x], rows[1][x], rows[2][x]};
+    if (layout.color_space == ColorSpace::ycck) {
+      const int luma = rgb[0];
+      const int cb = rgb[1] - 128;
+      const int cr = rgb[2] - 128;
+      rgb[0] = 255 - add_to_luma(luma, cr_in_red * cr);
+      rgb[1] = 255 - add_to_luma(luma, -cb_in_green * cb - cr_in_green * cr);
+      rgb[2] = 255 - add_to_luma(luma, cb_in_blue * cb);
+    }
+    const int brightness = layout.plane_count == 4 ? rows[3][x] : 255;
+    for (std::size_t i = 0; i < 3; ++i) {
+      rgb[i] = (rgb[i] * brightness + 128) * 257 >> 16;  // divided by 255 and rounded
+      to[i * layout.row_size + x] = static_cast<std::uint8_t>(rgb[i]);
+    }
+    if (layout.gray_output) {
+      to[x] = static_cast<std::uint8_t>(
+          add_to_luma(0, red_in_luma * rgb[0] + green_in_luma * rgb[1] + blue_in_luma * rgb[2]));
+    }
+  }
+  for (std::size_t i = 0; i < 3; ++i) {
+    rows[i] = to + i * layout.row_size;
+  }
+}
+
+/// Grey is RGB with three equal planes.
+std::size_t plane_for(const Layout& layout, std::size_t channel) {
+  return layout.plane_count == 1 ? 0 : channel;
+}
+
+bool has_rare_colors(const Layout& layout) {
+  return layout.plane_count > (layout.gray_output ? 1 : 3);
+}
+
+void paint_by_rows(DecoderState& state, Span x, Span y, WriteJob& job) {
+  const Layout& layout = state.layout;
+  job.width = x.end - x.begin;
+  job.rows = 1;
+  job.luma_stride = job.chroma_stride = job.chroma_phase = job.chroma_mask = 0;
+  for (std::size_t row = y.begin; row < y.end; ++row) {
+    const std::uint8_t* rows[max_components] = {};
+    for (std::size_t i = 0; i < layout.plane_count; ++i) {
+      rows[i] = upsampled_row(state, i, x, row);
+    }
+    if (has_rare_colors(layout)) {
+      convert_rare_colors(state, rows, job.width);
+    }
+    for (std::size_t i = 0; i < 3; ++i) {
+      job.planes[i] = rows[plane_for(layout, i)];
+    }
+    job.pixels += row > y.begin ? job.stride : 0;
+    state.write(job);
+  }
+}
+
+void paint_directly(DecoderState& state, Span x, Span y, WriteJob& job) {
+  const Layout& layout = state.layout;
+  const Plane& luma = layout.planes[0];
+  const Plane& chroma = layout.planes[plane_for(layout, 1)];
+  const std::size_t column = x.begin - state.window_x;
+  const std::size_t row = y.begin - state.window_y;
+  job.width = x.end - x.begin;
+  job.rows = y.end - y.begin;
+  job.luma_stride = luma.stride;
+  job.chroma_stride = chroma.stride;
+  job.chroma_mask = chroma.heightening - 1U;
+  job.chroma_phase = row & job.chroma_mask;
+  const std::size_t offset =
+      (row >> job.chroma_mask) * chroma.stride + (column >> (chroma.widening - 1U));
+  job.planes[0] = state.at(luma.samples + row * luma.stride + column);
+  job.planes[1] = state.at(chroma.samples + offset);
+  job.planes[2] = state.at(layout.planes[plane_for(layout, 2)].samples + offset);
+  if (chroma.widening == 2) {
+    job.layout = PlaneLayout::ycbcr_half;
+  }
+  state.write(job);
+}
+
+void paint(DecoderState& state, Span x, Span y, std::uint8_t* pixels, std::ptrdiff_t stride) {
+  const Layout& layout = state.layout;
+  WriteJob job;
+  job.layout = layout.color_space == ColorSpace::ycbcr ? PlaneLayout::ycbcr : PlaneLayout::rgb;
+  job.stride = stride;
+  // The writer starts on a pair of pixels, so an odd first column goes the slower way.
+  const std::size_t split = state.direct ? x.begin + (x.begin - state.window_x) % 2 : x.end;
+  if (split > x.begin) {
+    job.pixels = pixels;
+    paint_by_rows(state, {x.begin, split}, y, job);
+  }
+  if (split < x.end) {
+    job.pixels = pixels + (split - x.begin) * layout.pixel_size;
+    paint_directly(state, {split, x.end}, y, job);
+  }
+}
+
+}  // namespace
+
+bool is_direct(const Layout& layout) {
+  const Plane& luma = layout.planes[0];
+  const Plane& cb = layout.planes[plane_for(layout, 1)];
+  const Plane& cr = layout.planes[plane_for(layout, 2)];
+  return !layout.smooth && !has_rare_colors(layout) && luma.widening * luma.heightening == 1 &&
+         cb.widening == cr.widening && cb.heightening == cr.heightening && cb.heightening <= 2 &&
+         cb.widening <= (layout.color_space == ColorSpace::ycbcr ? 2 : 1);
+}
+
+bool deliver(DecoderState& state, Span x, Span y) {
+  const Layout& layout = state.layout;
+  const fxdct_target& target = *state.target;
+  const bool tiled = target.on_tile != nullptr;
+  while (x.begin < x.end && y.begin < y.end) {
+    const std::size_t left = x.begin - layout.x.begin;
+    const std::size_t top = y.begin - layout.y.begin;
+    const std::size_t width =
+        tiled ? lesser(x.end - x.begin, std::size_t{layout.run_mcus} * layout.mcu_width)
+              : x.end - x.begin;
+    const std::size_t row_size = width * layout.pixel_size;
+    std::uint8_t* const pixels = tiled ? state.at(layout.tile)
+                                       : target.pixels +
+                                             static_cast<std::ptrdiff_t>(top) * target.stride +
+                                             left * layout.pixel_size;
+    paint(state, {x.begin, x.begin + width}, y, pixels,
+          tiled ? static_cast<std::ptrdiff_t>(row_size) : target.stride);
+    if (tiled) {
+      const std::size_t height = y.end - y.begin;
+      const fxdct_tile tile{{static_cast<std::uint32_t>(left), static_cast<std::uint32_t>(top),
+                             static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)},
+                            pixels,
+                            row_size * height};
+      if (!target.on_tile(target.context, &tile)) {
+        return false;
+      }
+    }
+    x.begin += width;
+  }
+  return true;
+}
+
+}  // namespace fxdct

@@ -1,0 +1,70 @@
+// Huffman tables in the form that the decoder looks up.
+#pragma once
+
+#include "compiler.hpp"
+#include "jpeg/huffman_spec.hpp"
+#include "profile.hpp"
+
+namespace fxdct {
+
+/// A decoded symbol in 16 bits: the run of zeros, the size of the value, and the bits that code and
+/// value take together. That length is lowest, so that a shift by the whole entry consumes them.
+class Symbol {
+ public:
+  /// In a sequential scan the end of a block is a run too long for any block, so that one test on
+  /// the position serves for both.
+  static constexpr unsigned endless_run = 63;
+
+  /// Stands in for the codes that are longer than the look-up.
+  static constexpr unsigned long_code = endless_run << 10;
+
+  constexpr FXDCT_INLINE explicit Symbol(unsigned bits) : bits_(bits) {}
+
+  static constexpr FXDCT_INLINE Symbol of(unsigned symbol, unsigned code_length, bool sequential) {
+    const unsigned size = symbol % 16;
+    const bool ends_block = sequential && size == 0 && symbol != sixteen_zeros;
+    return Symbol((ends_block ? endless_run : symbol / 16) << 10 | size << 6 |
+                  (code_length + size));
+  }
+
+  [[nodiscard]] constexpr FXDCT_INLINE unsigned bits() const { return bits_; }
+  [[nodiscard]] constexpr FXDCT_INLINE unsigned length() const { return bits_ % 64; }
+  [[nodiscard]] constexpr FXDCT_INLINE unsigned size() const { return bits_ / 64 % 16; }
+  [[nodiscard]] constexpr FXDCT_INLINE unsigned run() const { return bits_ >> 10; }
+
+ private:
+  unsigned bits_;
+};
+
+/// Where the search for a code that is longer than the look-up starts.
+struct LongCodes {
+  const std::uint8_t* spec;
+  std::uint16_t first_code;
+  std::uint16_t first_symbol;
+  std::uint8_t lookup_bits;
+  bool sequential;
+
+  /// The code that `window`, of 16 bits, starts with: 256 times its length plus its symbol. 0 if
+  /// the table has none such.
+  [[nodiscard]] unsigned search(unsigned window) const;
+
+  void build(const std::uint8_t* from, unsigned bits, bool in_sequential_scan,
+             std::uint16_t* entries);
+};
+
+template <unsigned bits>
+struct HuffmanLookup {
+  static constexpr unsigned lookup_bits = bits;
+
+  std::uint16_t entries[1U << bits];
+  LongCodes long_codes;
+
+  void build(const std::uint8_t* spec, bool sequential) {
+    long_codes.build(spec, bits, sequential, entries);
+  }
+};
+
+using DcLookup = HuffmanLookup<small_memory ? 5 : 8>;
+using AcLookup = HuffmanLookup<small_memory ? 7 : 10>;
+
+}  // namespace fxdct

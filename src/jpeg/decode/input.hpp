@@ -1,0 +1,49 @@
+// The decoder's way to its source.
+#pragma once
+
+#include "compiler.hpp"
+#include "fxdct/c/decoder.h"
+
+namespace fxdct {
+
+/// Past the end of the source, or after its callback fails, it gives zeros.
+class Input {
+ public:
+  /// What `marker` gives once the source has no more.
+  static constexpr unsigned no_more = 0x100;
+
+  void open(fxdct_source& source);
+
+  unsigned read_byte();
+
+  /// Makes sure that the source holds a byte, if there is one left.
+  bool fill();
+
+  /// The marker that has been read and not yet dealt with, or 0.
+  [[nodiscard]] unsigned marker() const { return marker_; }
+  void drop_marker() { marker_ = 0; }
+
+  /// Reads what follows a 0xFF. Unless that is a stuffed zero, it becomes the marker.
+  void read_after_full_byte();
+
+  /// Skips whatever lies before the next marker, and returns that.
+  unsigned find_marker();
+
+  /// Gives the marker that was just read back to the source, where its bytes can still be had.
+  void unread_start_of_image();
+
+  [[nodiscard]] fxdct_source& source() const { return *source_; }
+  [[nodiscard]] bool ended() const { return ended_; }
+  [[nodiscard]] bool failed() const { return failed_; }
+  [[nodiscard]] std::size_t bytes_used() const { return received_ - source_->size; }
+
+ private:
+  fxdct_source* source_;
+  std::size_t received_;
+  std::size_t chunk_size_;
+  std::uint16_t marker_;
+  bool ended_;
+  bool failed_;
+};
+
+}  // namespace fxdct

@@ -1,0 +1,62 @@
+// The geometry of one decoding, and the place of everything in its workspace.
+#pragma once
+
+#include "jpeg/decode/header.hpp"
+
+namespace fxdct {
+
+/// One component between the entropy decoder and the output.
+struct Plane {
+  std::size_t blocks;        ///< the offset of its coefficients in the workspace
+  std::size_t samples;       ///< the offset of the first sample of its window
+  std::uint32_t stride;      ///< from one row of samples to the next
+  std::uint16_t row_blocks;  ///< from one row of coefficient blocks to the next
+  std::uint8_t block_size;   ///< the samples across a block after the inverse DCT
+  std::uint8_t widening;     ///< the output pixels across and down one sample
+  std::uint8_t heightening;
+  bool smooth;
+};
+
+/// A range of MCUs, rows or columns.
+struct Span {
+  std::size_t begin;
+  std::size_t end;
+};
+
+/// The samples of a window of MCUs are kept together: one run, or for smooth upsampling, which
+/// needs neighbours, all of an MCU row that the crop needs. Output then lags by a row, and each
+/// plane has the last row of the window before in front of it.
+struct Layout {
+  Span x;  ///< the crop, in pixels of the scaled picture
+  Span y;
+  Span mcu_columns;  ///< the MCUs that the crop needs
+  Span mcu_rows;
+  std::size_t window_mcus;
+  std::uint8_t run_mcus;
+  std::uint8_t mcu_width;  ///< in pixels of the scaled picture
+  std::uint8_t mcu_height;
+  std::uint8_t plane_count;  ///< the components that the output needs
+  std::uint8_t pixel_size;
+  bool smooth;
+  bool gray_output;
+  ColorSpace color_space;
+  Plane planes[max_components];
+
+  // Offsets in the workspace.
+  std::size_t ac_lookups;  ///< the DC ones come first
+  std::size_t rows;        ///< a row for each plane at the output's resolution
+  std::size_t row_size;
+  std::size_t tile;
+  std::size_t size;  ///< SIZE_MAX if it does not fit
+};
+
+/// Checks the options against the picture.
+Status plan_layout(const Header& header, const fxdct_decoder_options& options, Layout& layout);
+
+/// The samples across or down a component, without the padding of its last blocks.
+inline std::size_t samples_of(std::size_t pixels, std::size_t factor, std::size_t max_factor,
+                              std::size_t block_size) {
+  return divide_up(pixels * factor * block_size, 8 * max_factor);
+}
+
+}  // namespace fxdct

@@ -1,0 +1,62 @@
+// Decoding one scan into blocks of coefficients.
+#pragma once
+
+#include "dispatch.hpp"
+#include "jpeg/decode/header.hpp"
+#include "jpeg/decode/huffman.hpp"
+#include "jpeg/decode/scan_bytes.hpp"
+#include "jpeg/mcu.hpp"
+
+namespace fxdct {
+
+struct ScanMember {
+  const DcLookup* dc;
+  const AcLookup* ac;
+  std::int16_t* blocks;  ///< where its slots count from
+  std::uint32_t predictor;
+};
+
+struct ScanDecoder;
+
+/// Decodes MCUs `first` to `end` - 1, counted from each member's `blocks`.
+using McuKernel = void(ScanDecoder& scan, std::size_t first, std::size_t end);
+
+struct ScanDecoder {
+  Header* header;
+  McuKernel* kernel;
+  std::uint32_t empty_blocks;  ///< of a progressive scan's end-of-band run
+  std::uint16_t mcus_to_restart;
+  std::uint8_t next_restart;
+  std::uint8_t slot_count;
+  bool damaged;
+  BlockSlot slots[max_mcu_blocks];
+  ScanMember members[max_components];
+  ScanBytes data;
+};
+
+template <Isa isa>
+struct ScanKernels {
+  /// Clears each block first. Those that the data does not reach stay so.
+  static McuKernel sequential;
+  static McuKernel progressive;
+};
+
+/// The distinct tables of the current scan.
+struct TableCounts {
+  std::size_t dc;
+  std::size_t ac;
+};
+
+TableCounts count_tables(const ScanHeader& scan);
+
+/// Builds the look-ups in the arrays given, and starts on the data. The caller sets the kernel, the
+/// slots and each member's blocks.
+void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcLookup* ac);
+
+/// Decodes the next `count` MCUs, and the restart markers among them.
+void decode_mcus(ScanDecoder& scan, std::size_t count);
+
+/// Notes in the header what went wrong. `whole` says that all MCUs were decoded.
+void end_scan(ScanDecoder& scan, bool whole);
+
+}  // namespace fxdct

@@ -1,0 +1,35 @@
+// Entropy-coded data with the stuffing taken out, so that reading it needs no test for each byte.
+#pragma once
+
+#include "bits.hpp"
+#include "jpeg/decode/input.hpp"
+#include "profile.hpp"
+
+namespace fxdct {
+
+/// Positions count bits from the start of `bytes`. A word may be loaded at any position up to
+/// `limit`; beyond it, `refill` comes first. Past the next marker there are only zeros.
+struct ScanBytes {
+  static constexpr std::size_t capacity = small_memory ? 56 : 2048;
+
+  /// A refill leaves more bytes than this unless the data ends first.
+  static constexpr std::size_t least = 10;
+
+  Input* input;
+  std::size_t position;
+  std::size_t limit;
+  std::size_t size;
+  bool complete;  ///< `bytes` reaches to the marker
+  std::uint8_t bytes[capacity + word_bytes];
+
+  /// Starts on the data after a scan header or restart marker.
+  void begin();
+
+  /// Drops the bytes before `at` and adds more. Returns where `at` is now.
+  std::size_t refill(std::size_t at);
+
+  /// Whether bits have been taken that the data does not have.
+  [[nodiscard]] FXDCT_INLINE bool overrun(std::size_t at) const { return at > limit && complete; }
+};
+
+}  // namespace fxdct

@@ -1,0 +1,33 @@
+// The entropy coding kernels of each back end.
+#pragma once
+
+#include "dispatch.hpp"
+#include "jpeg/encode/codes.hpp"
+#include "jpeg/encode/output.hpp"
+#include "jpeg/mcu.hpp"
+
+namespace fxdct {
+
+/// What lasts from one run of MCUs to the next.
+struct ScanEncoder {
+  Output output;
+  Word pending;  ///< the low `word_bits` - `free_bits` bits are not yet written
+  int free_bits;
+  int predictors[3];
+  const Codes* codes;  ///< for luminance and chrominance
+  Counts* counts;      ///< likewise, while gathering statistics
+  std::size_t slot_count;
+  BlockSlot slots[6];
+};
+
+/// Takes MCUs `first` to `end` - 1 of the run in `coefficients`, which it may change.
+using EntropyKernel = void(ScanEncoder& scan, std::int16_t* coefficients, std::size_t first,
+                           std::size_t end);
+
+template <Isa isa>
+struct EntropyKernels {
+  static EntropyKernel encode;
+  static EntropyKernel count;
+};
+
+}  // namespace fxdct

@@ -1,0 +1,80 @@
+#include "jpeg/encode/output.hpp"
+
+namespace fxdct {
+
+void Output::open(const fxdct_sink& sink) {
+  next_ = begin_ = sink.buffer;
+  end_ = sink.buffer + sink.capacity;
+  write_ = sink.write;
+  context_ = sink.context;
+  flushed_ = 0;
+  status_ = Status::ok;
+}
+
+void Output::flush() {
+  const auto size = static_cast<std::size_t>(next_ - begin_);
+  if (write_ == nullptr || status_ != Status::ok || size == 0) {
+    return;
+  }
+  if (write_(context_, begin_, size)) {
+    flushed_ += size;
+    next_ = begin_;
+  } else {
+    status_ = Status::error_write;
+    end_ = next_;
+  }
+}
+
+void Output::put_byte(unsigned byte) {
+  if (FXDCT_UNLIKELY(next_ == end_)) {
+    if (write_ == nullptr) {
+      status_ = Status::error_output_full;
+    }
+    flush();
+    if (status_ != Status::ok) {
+      return;
+    }
+  }
+  *next_++ = static_cast<std::uint8_t>(byte);
+}
+
+FXDCT_NOINLINE void Output::put_16(std::size_t value) {
+  put_byte(static_cast<unsigned>(value >> 8));
+  put_byte(static_cast<unsigned>(value));
+}
+
+void Output::put_bytes(const void* data, std::size_t size) {
+  for (std::size_t i = 0; i < size; ++i) {
+    put_byte(static_cast<const std::uint8_t*>(data)[i]);
+  }
+}
+
+void Output::put_marker(unsigned code) { put_16(0xFF00 | code); }
+
+void Output::put_stuffed(Word word, int count) {
+  const auto next_byte = [&word] {
+    const auto byte = static_cast<std::uint8_t>(word >> (word_bits - 8));
+    word <<= 8;
+    return byte;
+  };
+  if (!optimize_for_size && end_ - next_ >= 2 * count) {
+    std::uint8_t* to = next_;
+    for (int i = 0; i < count; ++i) {
+      const std::uint8_t byte = next_byte();
+      to[0] = byte;
+      to[1] = 0;
+      to += byte == 0xFF ? 2 : 1;
+    }
+    next_ = to;
+    return;
+  }
+  for (int i = 0; i < count; ++i) {
+    const std::uint8_t byte = next_byte();
+    put_byte(byte);
+    if (byte == 0xFF) {
+      put_byte(0);
+    }
+  }
+}
+
+}  // namespace fxdct
