@@ -51,6 +51,53 @@ struct Complex {
   }
 };
 
+/// Steps through the rows of an array. Left to themselves, compilers keep a pointer for every row
+/// of an unrolled loop, and spill most of them.
+template <class Real>
+class Cursor {
+ public:
+  FXDCT_REAL_INLINE Cursor(Real* first, std::ptrdiff_t stride) : at_(first), stride_(stride) {}
+
+  /// The current row, after which the cursor moves on.
+  FXDCT_REAL_INLINE Real* next() {
+    Real* row = at_ + offset_;
+    __asm__("" : "+r"(row));
+    at_ = row;
+    offset_ = stride_;
+    return row;
+  }
+
+ private:
+  Real* at_;
+  std::ptrdiff_t offset_ = 0;
+  std::ptrdiff_t stride_;
+};
+
+/// The same for complex values, whose two arrays lie in one block of memory.
+template <class V>
+class SplitCursor {
+  using Real = typename V::Real;
+
+ public:
+  FXDCT_REAL_INLINE SplitCursor(Split<Real> z, size_t offset, size_t stride)
+      : re_(z.re + offset, static_cast<std::ptrdiff_t>(stride)), to_im_(z.im - z.re) {}
+
+  FXDCT_REAL_INLINE Complex<V> load() {
+    const Real* const re = re_.next();
+    return {V::load(re), V::load(re + to_im_)};
+  }
+
+  FXDCT_REAL_INLINE void store(const Complex<V>& value) {
+    Real* const re = re_.next();
+    value.re.store(re);
+    value.im.store(re + to_im_);
+  }
+
+ private:
+  Cursor<Real> re_;
+  std::ptrdiff_t to_im_;
+};
+
 /// With its parts swapped before and after, the FFT is its own inverse.
 template <class Real>
 FXDCT_REAL_INLINE Split<Real> swapped(Split<Real> z) {

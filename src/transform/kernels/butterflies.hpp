@@ -94,4 +94,24 @@ FXDCT_REAL_INLINE void butterfly(Complex<V> (&x)[radix]) {
   }
 }
 
+/// Twice an odd radix. The factors have no common divisor, so the outputs of each parity are a DFT
+/// of sums or differences, with no root between the two steps.
+template <class V, size_t radix, std::enable_if_t<radix % 4 == 2 && radix != 2, int> = 0>
+FXDCT_REAL_INLINE void butterfly(Complex<V> (&x)[radix]) {
+  constexpr size_t half = radix / 2;
+  Complex<V> sums[half];
+  Complex<V> differences[half];
+  FXDCT_REAL_UNROLL
+  for (size_t k = 0; k < half; ++k) {
+    sums[k] = x[2 * k] + x[(2 * k + half) % radix];
+    differences[k] = x[2 * k] - x[(2 * k + half) % radix];
+  }
+  butterfly(sums);
+  butterfly(differences);
+  FXDCT_REAL_UNROLL
+  for (size_t j = 0; j < radix; ++j) {
+    x[j] = j % 2 == 0 ? sums[j % half] : differences[j % half];
+  }
+}
+
 }  // namespace fxdct::FXDCT_BACKEND::real

@@ -39,21 +39,23 @@ void turn_grid(const FftTables<Real>& fft, Buffers<Real>& buffers) {
     for (size_t left = 0; left < columns; left += V::lanes) {
       V re[V::lanes];
       V im[V::lanes];
+      SplitCursor<V> inputs(local.data, top * from_stride + left, from_stride);
+      SplitCursor<V> factors(roots, top * columns + left, columns);
       FXDCT_REAL_UNROLL
       for (size_t i = 0; i < V::lanes; ++i) {
-        Complex<V> value = {V::splat(0), V::splat(0)};
+        re[i] = im[i] = V::splat(0);
         if (top + i < rows) {
-          value = Complex<V>::load(local.data, (top + i) * from_stride + left) *
-                  Complex<V>::load(roots, (top + i) * columns + left);
+          const Complex<V> value = inputs.load() * factors.load();
+          re[i] = value.re;
+          im[i] = value.im;
         }
-        re[i] = value.re;
-        im[i] = value.im;
       }
       transpose(re);
       transpose(im);
+      SplitCursor<V> outputs(local.spare, left * to_stride + top, to_stride);
       FXDCT_REAL_UNROLL
       for (size_t i = 0; i < V::lanes; ++i) {
-        Complex<V>{re[i], im[i]}.store(local.spare, (left + i) * to_stride + top);
+        outputs.store({re[i], im[i]});
       }
     }
   }

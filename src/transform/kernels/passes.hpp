@@ -39,20 +39,25 @@ FXDCT_REAL_INLINE Complex<V> splat_root(const typename V::Real* root) {
 
 template <class V, size_t radix, bool turned>
 FXDCT_REAL_INLINE void run_group(const Pass<typename V::Real>& pass, size_t group) {
-  const size_t gap = pass.groups * pass.width;
   for (size_t column = 0; column < pass.width; column += V::lanes) {
     Complex<V> x[radix];
+    SplitCursor<V> inputs(pass.from, group * pass.width + column, pass.groups * pass.width);
     FXDCT_REAL_UNROLL
     for (size_t k = 0; k < radix; ++k) {
-      x[k] = Complex<V>::load(pass.from, group * pass.width + column + k * gap);
+      x[k] = inputs.load();
     }
     butterfly(x);
+    const size_t root_step = group * pass.root_step;
+    Cursor roots(pass.roots + root_step, static_cast<std::ptrdiff_t>(root_step));
+    SplitCursor<V> outputs(pass.to, group * radix * pass.width + column, pass.width);
+    outputs.store(x[0]);
     FXDCT_REAL_UNROLL
-    for (size_t j = 0; j < radix; ++j) {
-      if (turned && j > 0) {
-        x[j] = x[j] * splat_root<V>(pass.roots + j * group * pass.root_step);
+    for (size_t j = 1; j < radix; ++j) {
+      if constexpr (turned) {
+        outputs.store(x[j] * splat_root<V>(roots.next()));
+      } else {
+        outputs.store(x[j]);
       }
-      x[j].store(pass.to, (group * radix + j) * pass.width + column);
     }
   }
 }
@@ -125,7 +130,7 @@ void run_passes(const transform::Passes& passes, const Real* roots, size_t root_
     pass.groups = static_cast<std::uint32_t>(pass.groups) / radix;
     pass.from = buffers.data;
     // A single group writes the places that it read, so it can spare the cache.
-    if (pass.groups > 1 || radix > 8) {
+    if (pass.groups > 1 || radix > transform::max_fast_radix) {
       buffers.flip();
     }
     pass.to = buffers.data;
@@ -134,8 +139,10 @@ void run_passes(const transform::Passes& passes, const Real* roots, size_t root_
       case 3: run_pass<V, 3>(pass); break;
       case 4: run_pass<V, 4>(pass); break;
       case 5: run_pass<V, 5>(pass); break;
+      case 6: run_pass<V, 6>(pass); break;
       case 7: run_pass<V, 7>(pass); break;
       case 8: run_pass<V, 8>(pass); break;
+      case 10: run_pass<V, 10>(pass); break;
       default: run_long_pass<V>(pass, radix);
     }
     pass.width *= radix;

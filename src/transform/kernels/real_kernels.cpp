@@ -48,15 +48,17 @@ FXDCT_REAL_INLINE void transform_bundle(const DctTables<Real>& tables, Real* bun
 /// Transposes a square of values from each row into a bundle, or back.
 template <class V, class From, class To>
 FXDCT_REAL_INLINE void transpose_square(Rows<From> from, Rows<To> to) {
+  Cursor inputs(from.first, from.stride);
+  Cursor outputs(to.first, to.stride);
   V square[V::lanes];
   FXDCT_REAL_UNROLL
-  for (size_t i = 0; i < V::lanes; ++i) {
-    square[i] = V::load(row_of(from, i));
+  for (V& row : square) {
+    row = V::load(inputs.next());
   }
   transpose(square);
   FXDCT_REAL_UNROLL
-  for (size_t i = 0; i < V::lanes; ++i) {
-    square[i].store(row_of(to, i));
+  for (const V& row : square) {
+    row.store(outputs.next());
   }
 }
 

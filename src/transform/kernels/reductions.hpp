@@ -4,8 +4,10 @@
 // Makhoul's order v is the even inputs followed by the odd ones backwards. In it the DCT-II is
 //   X[k] = Re(exp(-pi i k / 2 N) V[k])   and   X[N - k] = -Im(the same),   for V = DFT(v).
 // For even N, the FFT of z[m] = v[2 m] + i v[2 m + 1] gives that product as
-//   a[k] Z[k] + b[k] conj(Z[M - k]).
-// The DCT-III is its transpose, and the DCT-I is the DFT of the mirrored input, packed likewise.
+//   Y[k] = p[k] Z[k] + q[k] conj(Z[M - k]),   p, q = exp(-pi i k / 2 N) (1 -+ i w^k) / 2,
+// where w = exp(-2 pi i / N). At M - k the factors are conj(p[k]) and conj(q[k]) times an eighth
+// root, so the two bins share their products. The DCT-III is the transpose of all this, and the
+// DCT-I is the DFT of the mirrored input, packed likewise.
 #pragma once
 
 #include "transform/kernels/fft.hpp"
@@ -18,6 +20,7 @@ template <class A>
 class Reductions {
   using Real = typename A::Real;
   using V = typename A::V;
+  using C = Complex<V>;
   using One = typename A::One;
   using Tables = DctTables<Real>;
 
@@ -38,28 +41,37 @@ class Reductions {
   }
 
  private:
-  /// a[k] conj(u) + b[k] w. The tables are conjugated where that is not the product needed.
-  FXDCT_REAL_INLINE static Complex<V> combine(Split<Real> a_table, Split<Real> b_table, size_t k,
-                                              const Complex<V>& u, const Complex<V>& w) {
-    const Complex<V> a = A::factors(a_table, k);
-    const Complex<V> b = A::factors(b_table, k);
-    return {(a.re * u.re).plus(a.im, u.im).plus(b.re, w.re).minus(b.im, w.im),
-            (a.im * u.re).minus(a.re, u.im).plus(b.im, w.re).plus(b.re, w.im)};
+  /// conj(p) u + conj(q) v, and the same with u and v swapped, from v + u and v - u. The tables a
+  /// and b hold half the sum and half the difference of those factors.
+  FXDCT_REAL_INLINE static Pair<C> mix(Split<Real> a, Split<Real> b, size_t k, const C& sum,
+                                       const C& difference) {
+    const C shared = A::factors(a, k) * sum;
+    const C opposed = A::factors(b, k) * difference;
+    return {shared - opposed, shared + opposed};
   }
 
+  FXDCT_REAL_INLINE static V root_half() { return V::splat(small_roots<Real, 8>.re[1]); }
+
   /// Outputs 0 to M from the FFT of packed real values, and for the DCT-II the rest too.
-  template <bool both_halves>
+  template <DctType type>
   FXDCT_REAL_INLINE static void unpack(const Tables& tables, Split<Real> z, Real* y) {
     const size_t m = tables.fft.length;
     const auto first = One::load(z, 0);
     One::store(y, 0, (first.re + first.im) * One::V::splat(tables.first_factor));
     One::store(y, m, (first.re - first.im) * One::V::splat(tables.last_factor));
-    A::for_each(1, m, [=, a = tables.a, b = tables.b](size_t k) FXDCT_REAL_LAMBDA {
-      const Complex<V> mirrored = {A::load_down(z.re, m - k), A::load_down(z.im, m - k)};
-      const Complex<V> result = combine(a, b, k, A::load(z, k), mirrored);
-      A::store(y, k, result.re);
-      if constexpr (both_halves) {
-        A::store_down(y, 2 * m - k, result.im);
+    A::for_each(1, m / 2 + 1, [=, a = tables.a, b = tables.b](size_t k) FXDCT_REAL_LAMBDA {
+      // With u = conj(Z[k]) and v = Z[M - k], `mix` gives conj(Y[k]), and Y[M - k] but for its
+      // root.
+      const C u = A::load(z, k);
+      const C v = {A::load_down(z.re, m - k), A::load_down(z.im, m - k)};
+      const Pair<C> bins = mix(a, b, k, {u.re + v.re, v.im - u.im}, {v.re - u.re, v.im + u.im});
+      A::store(y, k, bins.first.re);
+      if constexpr (type == DctType::i) {
+        A::store_down(y, m - k, bins.second.re);
+      } else {
+        A::store_down(y, 2 * m - k, bins.first.im);
+        A::store_down(y, m - k, (bins.second.re + bins.second.im) * root_half());
+        A::store(y, m + k, (bins.second.re - bins.second.im) * root_half());
       }
     });
   }
@@ -76,7 +88,7 @@ class Reductions {
     const auto weight = One::V::splat(tables.end_weight);
     One::store(z.re, 0, One::load(x, 0) * weight);
     One::store(m % 2 == 0 ? z.re : z.im, m / 2, One::load(x, m) * weight);
-    unpack<false>(tables, run_fft<A>(tables.fft, buffers), y);
+    unpack<DctType::i>(tables, run_fft<A>(tables.fft, buffers), y);
   }
 
   static void even_dct2(const Tables& tables, const Real* x, Real* y,
@@ -92,7 +104,7 @@ class Reductions {
     if (m % 2 != 0) {
       One::store(z, m / 2, {One::load(x, 2 * m - 2), One::load(x, 2 * m - 1)});
     }
-    unpack<true>(tables, run_fft<A>(tables.fft, buffers), y);
+    unpack<DctType::ii>(tables, run_fft<A>(tables.fft, buffers), y);
   }
 
   static void even_dct3(const Tables& tables, const Real* x, Real* y,
@@ -102,10 +114,19 @@ class Reductions {
     const auto first = One::load(x, 0) * One::V::splat(tables.first_factor);
     const auto middle = One::load(x, m) * One::V::splat(tables.last_factor);
     One::store(packed, 0, {first + middle, first - middle});
-    A::for_each(1, m, [=, a = tables.a, b = tables.b](size_t k) FXDCT_REAL_LAMBDA {
-      const Complex<V> direct = {A::load(x, k), A::load_down(x, 2 * m - k)};
-      const Complex<V> mirrored = {A::load_down(x, m - k), A::load(x, m + k)};
-      A::store(packed, k, combine(a, b, k, direct, mirrored));
+    A::for_each(1, m / 2 + 1, [=, a = tables.a, b = tables.b](size_t k) FXDCT_REAL_LAMBDA {
+      // With u = Y[k] and v = conj(Y[M - k]) times the eighth root, `mix` gives bin k and the
+      // conjugate of bin M - k.
+      const V u_re = A::load(x, k);
+      const V minus_u_im = A::load_down(x, 2 * m - k);
+      const V below = A::load_down(x, m - k);
+      const V above = A::load(x, m + k);
+      const C v = {(above + below) * root_half(), (above - below) * root_half()};
+      const Pair<C> bins =
+          mix(a, b, k, {v.re + u_re, v.im - minus_u_im}, {v.re - u_re, v.im + minus_u_im});
+      A::store(packed, k, bins.first);
+      A::store_down(packed.re, m - k, bins.second.re);
+      A::store_down(packed.im, m - k, V::splat(0) - bins.second.im);
     });
 
     const Split<Real> z = swapped(run_fft<A>(tables.fft, buffers));

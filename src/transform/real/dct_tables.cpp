@@ -7,6 +7,11 @@
 #include "dispatch.hpp"
 #include "transform/real/fft_tables.hpp"
 
+// The back ends define the instances of `BackendDct::kernels`.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wundefined-var-template"
+#endif
+
 namespace fxdct::transform {
 namespace {
 
@@ -55,23 +60,18 @@ bool needs_matrix(size_t length, DctType type, size_t lanes) {
   return lanes > 1 && (length < 4 * lanes || awkward);
 }
 
-/// With w the k-th root of the 2 M real values, their DFT is
-/// (1 - i w) / 2 Z[k] + (1 + i w) / 2 conj(Z[M - k]).
 template <class Real>
 void fill_packed(DctTables<Real>& tables, const Weights& weights) {
   const size_t m = tables.fft.length;
   const bool type1 = tables.type == DctType::i;
   // The mirrored input of type I holds all values twice, but for its ends.
   const double scale = type1 ? weights.scale / 2 : weights.scale;
-  const auto factor = [&](size_t k, double sign) {
-    const Phasor shift = type1 ? Phasor{1, 0} : unit_root(k, 8 * m);
-    return scale / 2 * (shift * (Phasor{1, 0} + Phasor{0, sign} * unit_root(k, 2 * m)));
-  };
-  const bool type3 = tables.type == DctType::iii;
-  for (size_t k = 1; k < m; ++k) {
-    put(tables.a, k, conjugate(factor(k, -1)));
-    put(tables.b, k, type3 ? factor(m - k, 1) : conjugate(factor(k, 1)));
+  for (size_t k = 1; k <= m / 2; ++k) {
+    const Phasor shift = scale / 2 * (type1 ? Phasor{1, 0} : unit_root(k, 8 * m));
+    put(tables.a, k, conjugate(shift));
+    put(tables.b, k, conjugate(shift * Phasor{0, -1} * unit_root(k, 2 * m)));
   }
+  const bool type3 = tables.type == DctType::iii;
   const double first = scale * (type3 ? weights.mirrored_input : weights.mirrored_output);
   tables.first_factor = static_cast<Real>(first);
   tables.last_factor = static_cast<Real>(type1 ? first : scale * unit_root(1, 8).re);
@@ -165,11 +165,13 @@ DctTables<Real>* reserve_dct(size_t length, const DctOptions& options, Arena& ar
   tables.length = length;
   tables.fft = reserve_fft<Real>(fft_length(length, tables.type), lanes > 1, arena);
   const bool odd = tables.fft.length == length;
+  const size_t factors =
+      odd || tables.type == DctType::iv ? tables.fft.length : tables.fft.length / 2 + 1;
   if (!odd || tables.type != DctType::ii) {
-    tables.a = arena.take_split<Real>(tables.fft.length);
+    tables.a = arena.take_split<Real>(factors);
   }
   if (tables.type != (odd ? DctType::iii : DctType::iv)) {
-    tables.b = arena.take_split<Real>(tables.fft.length);
+    tables.b = arena.take_split<Real>(factors);
   }
   if (needs_matrix(length, tables.type, lanes)) {
     tables.matrix = arena.take<Real>(length * round_up(length, lanes));

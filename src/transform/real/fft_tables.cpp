@@ -27,23 +27,27 @@ size_t convolution_length(size_t length) {
   return round_up(least, unit);
 }
 
-/// The fewest passes. Two of radix 4 are faster than one of 8 and one of 2.
+/// Few passes: the twos go in eights and fours, and a last one joins a five or a three.
 Passes passes_of(size_t length) {
   Passes passes{length, {}};
   std::uint8_t* next = passes.radices;
   const auto take = [&](size_t radix) {
-    *next++ = static_cast<std::uint8_t>(radix);
-    length /= radix;
+    const bool divides = length % radix == 0;
+    if (divides) {
+      *next++ = static_cast<std::uint8_t>(radix);
+      length /= radix;
+    }
+    return divides;
   };
-  while (length % 8 == 0 && length % 32 != 16) {
-    take(8);
+  // Two passes of radix 4 are faster than one of 8 and one of 2.
+  while ((length % 32 != 16 || length % 5 == 0) && take(8)) {
   }
-  while (length % 4 == 0) {
-    take(4);
+  while ((length % 25 == 0 || length % 4 != 0) && take(10)) {
   }
-  for (size_t radix = 2; length > 1; ++radix) {
-    while (length % radix == 0) {
-      take(radix);
+  while (take(4) || take(10) || take(6)) {
+  }
+  for (size_t radix = 2; radix <= max_radix; ++radix) {
+    while (take(radix)) {
     }
   }
   return passes;
@@ -54,7 +58,7 @@ std::uint64_t column_cost(size_t length, size_t columns, size_t lanes) {
   const Passes passes = passes_of(length);
   std::uint64_t per_value = columns % lanes == 0 ? 4 : 7;
   for (const std::uint8_t* radix = passes.radices; *radix != 0; ++radix) {
-    per_value += *radix <= 8 ? 6 + *radix / 2 : 8 + 2 * *radix;
+    per_value += *radix <= max_fast_radix ? 6 + *radix / 2 : 8 + 2 * *radix;
   }
   return per_value * length * round_up(columns, lanes);
 }
@@ -125,7 +129,7 @@ template <class Real>
 void join_spectra(const FftTables<Real>& fft, size_t first, size_t bin, size_t part, size_t radix) {
   const size_t length = fft.whole.length;
   const size_t root_gap = length / radix;
-  Phasor turned[8];
+  Phasor turned[max_fast_radix];
   for (size_t k = 0; k < radix; ++k) {
     turned[k] = get(fft.response, first + k * part + bin) * root(fft, k * bin * (root_gap / part));
   }

@@ -13,6 +13,9 @@ struct Split {
   Real* im;
 };
 
+/// Up to here, the radices that plans use have butterflies of their own.
+constexpr std::size_t max_fast_radix = 10;
+
 /// A length as the radices of its FFT passes, ended by a zero.
 struct Passes {
   std::size_t length;
