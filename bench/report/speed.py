@@ -12,6 +12,7 @@ import tables
 from chart import draw_chart
 from pictures import as_ppm
 from timing import REPETITIONS, BenchError, Rates, measure, processor
+from transforms import report_transforms
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ SECTIONS = {
 
 
 def report(build: Path, picture: Path | None, names: list[str]) -> None:
+    if not names:
+        return
     subject = f"{picture.name if picture else 'flower.pnm'} on {processor()}"
     print(f"{subject}, one thread, the median of {REPETITIONS} interleaved runs.", flush=True)
     with tempfile.TemporaryDirectory() as folder:
@@ -54,13 +57,18 @@ def report(build: Path, picture: Path | None, names: list[str]) -> None:
 
 
 def main() -> None:
+    all_names = [*SECTIONS, "transforms"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder of fxdct-bench")
-    parser.add_argument("--only", choices=SECTIONS, action="append", help="run this section")
+    parser.add_argument("--only", choices=all_names, action="append", help="run this section")
     parser.add_argument("picture", type=Path, nargs="?", help="in place of flower.pnm")
     arguments = parser.parse_args()
+    # The DCT family does not depend on the picture.
+    names = arguments.only or (list(SECTIONS) if arguments.picture else all_names)
     try:
-        report(arguments.build, arguments.picture, arguments.only or list(SECTIONS))
+        report(arguments.build, arguments.picture, [name for name in names if name in SECTIONS])
+        if "transforms" in names:
+            report_transforms(arguments.build)
     except BenchError as error:
         sys.exit(f"bench: {error}")
 

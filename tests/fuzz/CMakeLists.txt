@@ -30,4 +30,5 @@ add_dependencies(fuzzers fxdct-jpeg-seeds)
 
 if(TARGET fxdct_cli)
   add_subdirectory(../cli/fuzz cli)
+  add_subdirectory(../transform/fuzz transform)
 endif()
