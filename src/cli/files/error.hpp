@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "fxdct/common.hpp"
+
 namespace fxdct::cli {
 
 /// A failure whose message is complete. Exit status 1.
@@ -24,6 +26,13 @@ class ContentError : public Error {
  public:
   using Error::Error;
 };
+
+/// Throws the library's errors as `ContentError`, and lets its warnings pass.
+inline void check_status(Status status) {
+  if (is_error(status)) {
+    throw ContentError(status_text(status));
+  }
+}
 
 /// Runs `work`, and puts `name` in front of the causes that come without one.
 template <class Work>

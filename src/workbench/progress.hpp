@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace fxdct::workbench {
+
+/// Receives the share of the work that is done, from 0 to 1.
+using Progress = std::function<void(double)>;
+
+[[nodiscard]] inline double ratio(std::size_t part, std::size_t whole) {
+  return static_cast<double>(part) / static_cast<double>(whole);
+}
+
+}  // namespace fxdct::workbench
