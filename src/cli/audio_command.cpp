@@ -33,7 +33,8 @@ class AudioCommand : public Command {
   void run() override {
     if (options_.block % 2 != 0) {
       throw UsageError("--block must be an even number from " + std::to_string(least_block) +
-                       " to " + std::to_string(most_block) + ", not " + std::to_string(options_.block));
+                       " to " + std::to_string(most_block) + ", not " +
+                       std::to_string(options_.block));
     }
     Input input(input_path_);
     about_file(input_name(input_path_), [&] { code(input); });
@@ -64,7 +65,9 @@ class AudioCommand : public Command {
       progress(reader.share_read());
       return reader.read(samples, count);
     };
-    const auto write = [&](const double* samples, std::size_t count) { writer.write(samples, count); };
+    const auto write = [&](const double* samples, std::size_t count) {
+      writer.write(samples, count);
+    };
     return workbench::code_audio(options_, read, write);
   }
 

@@ -41,8 +41,9 @@ class CutCommand : public Command {
     const std::string name = input_name(input_path_);
     options_.block = parse_in_range("--block", block_, 1, std::min(image.width, image.height),
                                     name + " is " + size_text(image.width, image.height));
-    options_.cutoff = parse_in_range("--cutoff", cutoff_, 0, workbench::largest_cutoff(options_.block),
-                                     "the block is " + size_text(options_.block, options_.block));
+    options_.cutoff =
+        parse_in_range("--cutoff", cutoff_, 0, workbench::largest_cutoff(options_.block),
+                       "the block is " + size_text(options_.block, options_.block));
     ComparisonOutput output(output_path_, side_by_side_path_);
     about_file(name, [&] {
       const Image result = cut(image);

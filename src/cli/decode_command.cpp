@@ -23,13 +23,15 @@ void stream_pnm(JpegReader& reader, const Image& shape, OutputFile& output) {
   const std::string header = pnm_header(shape);
   output.write(header);
   const auto write_piece = [&](const Image& piece, std::size_t x, std::size_t y) {
-    const std::uint64_t start = header.size() + (std::uint64_t{y} * shape.width + x) * shape.channels;
+    const std::uint64_t start =
+        header.size() + (std::uint64_t{y} * shape.width + x) * shape.channels;
     if (reader.upright()) {
       output.write(piece.samples.data(), piece.samples.size());
       return;
     }
     for (std::size_t row = 0; row < piece.height; ++row) {
-      output.write_at(start + std::uint64_t{row} * shape.row_size(), piece.row(row), piece.row_size());
+      output.write_at(start + std::uint64_t{row} * shape.row_size(), piece.row(row),
+                      piece.row_size());
     }
   };
   ProgressLine progress("Decoding");

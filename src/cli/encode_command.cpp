@@ -20,11 +20,16 @@ constexpr std::uint64_t largest_qtables_file = 1 << 20;
 constexpr int neutral_quality = 50;
 
 Arguments::Choices<std::optional<Format>> raw_formats() {
-  return {{"gray8", Format::gray8},         {"rgb888", Format::rgb888},
-          {"bgr888", Format::bgr888},       {"rgba8888", Format::rgba8888},
-          {"bgra8888", Format::bgra8888},   {"rgb565_le", Format::rgb565_le},
-          {"rgb565_be", Format::rgb565_be}, {"yuyv", Format::yuyv},
-          {"uyvy", Format::uyvy},           {"nv12", Format::nv12},
+  return {{"gray8", Format::gray8},
+          {"rgb888", Format::rgb888},
+          {"bgr888", Format::bgr888},
+          {"rgba8888", Format::rgba8888},
+          {"bgra8888", Format::bgra8888},
+          {"rgb565_le", Format::rgb565_le},
+          {"rgb565_be", Format::rgb565_be},
+          {"yuyv", Format::yuyv},
+          {"uyvy", Format::uyvy},
+          {"nv12", Format::nv12},
           {"i420", Format::i420}};
 }
 
@@ -83,7 +88,8 @@ class EncodeCommand : public Command {
  private:
   void parse_size(const std::string& text) {
     const auto sides = parse_numbers(text, "x");
-    if (!sides || std::min((*sides)[0], (*sides)[1]) < 1 || std::max((*sides)[0], (*sides)[1]) > 65535) {
+    if (!sides || std::min((*sides)[0], (*sides)[1]) < 1 ||
+        std::max((*sides)[0], (*sides)[1]) > 65535) {
       throw UsageError("must be WxH with sides from 1 to 65535, like 640x480, not " + quote(text));
     }
     options_.width = (*sides)[0];
@@ -136,16 +142,19 @@ class EncodeCommand : public Command {
     options_.format = format;
     const std::size_t size = frame_size(format, options_.width, options_.height);
     const std::optional<std::uint64_t> known_size = input.remaining();
-    const std::vector<std::uint8_t> frame = input.read_up_to(known_size.value_or(size) == size ? size : 0);
+    const std::vector<std::uint8_t> frame =
+        input.read_up_to(known_size.value_or(size) == size ? size : 0);
     if (frame.size() != size || !input.peek(1).empty()) {
       const std::string found = known_size || frame.size() < size
                                     ? std::to_string(known_size.value_or(frame.size()))
                                     : "more";
       throw ContentError("a frame of " + size_text(options_.width, options_.height) +
-                         " in this format has " + std::to_string(size) + " bytes, but the file has " + found);
+                         " in this format has " + std::to_string(size) +
+                         " bytes, but the file has " + found);
     }
     JpegWriter writer(output, options_);
-    writer.write(frame_pixels(format, options_.width, options_.height, frame.data()), options_.height);
+    writer.write(frame_pixels(format, options_.width, options_.height, frame.data()),
+                 options_.height);
     writer.finish();
   }
 

@@ -23,7 +23,8 @@ using Facts = std::vector<Fact>;
 std::string sampling_factors(const Info& info) {
   std::string factors;
   for (std::size_t i = 0; i < info.component_count; ++i) {
-    factors += (i > 0 ? "," : "") + size_text(info.horizontal_sampling[i], info.vertical_sampling[i]);
+    factors +=
+        (i > 0 ? "," : "") + size_text(info.horizontal_sampling[i], info.vertical_sampling[i]);
   }
   return factors;
 }
@@ -81,8 +82,8 @@ Facts jpeg_facts(const Info& info) {
 std::string as_json(const Facts& facts) {
   std::string text;
   for (const Fact& fact : facts) {
-    text += std::string(text.empty() ? "{" : ",") + "\n  \"" + fact.key + "\": " +
-            (fact.quoted ? '"' + fact.value + '"' : fact.value);
+    text += std::string(text.empty() ? "{" : ",") + "\n  \"" + fact.key +
+            "\": " + (fact.quoted ? '"' + fact.value + '"' : fact.value);
   }
   return text + "\n}\n";
 }

@@ -39,15 +39,15 @@ class InspectCommand : public Command {
     const std::uint32_t left = (*at)[0] / 8 * 8;
     const std::uint32_t top = (*at)[1] / 8 * 8;
     const auto stages = workbench::block_stages(image, left, top, quality_, Method::loeffler);
-    print_figures("The 8x8 block at " + std::to_string(left) + "," + std::to_string(top) + '\n' +
-                  table(image.channels == 1 ? "Pixels" : "Pixels (luminance)", stages.pixels) +
-                  table("Level shift (pixels - 128)", stages.shifted) +
-                  table("DCT coefficients", stages.coefficients, 1) +
-                  table("Quantisation table (quality " + std::to_string(quality_) + ")", stages.table) +
-                  table("Quantised values (coefficients / table, rounded)", stages.quantised) +
-                  table("Zigzag order", stages.zigzag) +
-                  table("Reconstruction", stages.reconstruction) +
-                  table("Difference (reconstruction - pixels)", stages.difference));
+    print_figures(
+        "The 8x8 block at " + std::to_string(left) + "," + std::to_string(top) + '\n' +
+        table(image.channels == 1 ? "Pixels" : "Pixels (luminance)", stages.pixels) +
+        table("Level shift (pixels - 128)", stages.shifted) +
+        table("DCT coefficients", stages.coefficients, 1) +
+        table("Quantisation table (quality " + std::to_string(quality_) + ")", stages.table) +
+        table("Quantised values (coefficients / table, rounded)", stages.quantised) +
+        table("Zigzag order", stages.zigzag) + table("Reconstruction", stages.reconstruction) +
+        table("Difference (reconstruction - pixels)", stages.difference));
   }
 
  private:

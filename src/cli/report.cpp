@@ -15,7 +15,8 @@ std::string fixed(double value, int decimals) {
   stream.precision(decimals);
   stream << std::fixed << value;
   const std::string text = stream.str();
-  return text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos ? text.substr(1) : text;
+  return text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos ? text.substr(1)
+                                                                              : text;
 }
 
 std::string figure(const std::string& label, const std::string& value) {

@@ -44,7 +44,8 @@ class RoundtripCommand : public Command {
     const double megapixels = static_cast<double>(image.width * image.height) / 1e6;
     return figure("PSNR", decibels(workbench::difference(image, result.image).psnr)) +
            figure("Zero coefficients", percent(result.zero_share)) + figure("ISA", isa_name(isa)) +
-           figure("Throughput", fixed(megapixels / std::max(result.seconds, 1e-9), 1) + " Mpixel/s");
+           figure("Throughput",
+                  fixed(megapixels / std::max(result.seconds, 1e-9), 1) + " Mpixel/s");
   }
 
   std::string input_path_;

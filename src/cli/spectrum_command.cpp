@@ -22,7 +22,8 @@ std::string compaction_table(const workbench::Spectrum& spectrum) {
   const auto row = [](const std::string& largest, const std::string& dct, const std::string& dft) {
     return right_aligned(largest, 7) + right_aligned(dct, 11) + right_aligned(dft, 11) + '\n';
   };
-  std::string text = "Share of the energy in the largest coefficients\n" + row("Largest", "DCT", "DFT");
+  std::string text =
+      "Share of the energy in the largest coefficients\n" + row("Largest", "DCT", "DFT");
   for (std::size_t i = 0; i < workbench::compaction_percents.size(); ++i) {
     text += row(std::to_string(workbench::compaction_percents[i]) + '%',
                 percent(spectrum.dct[i], 4), percent(spectrum.dft[i], 4));

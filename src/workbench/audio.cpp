@@ -60,7 +60,8 @@ class AttackDetector {
 
 /// Rounds a block to a step that follows its level. Rounding adds noise of step^2 / 12.
 void quantise(double* block, std::size_t length, int quality, Histogram& histogram) {
-  const double power = std::inner_product(block, block + length, block, 0.0) / static_cast<double>(length);
+  const double power =
+      std::inner_product(block, block + length, block, 0.0) / static_cast<double>(length);
   const double step = std::sqrt(12 * power) * std::pow(10.0, -0.6 * quality / 20);
   for (std::size_t i = 0; i < length; ++i) {
     const long level = step > 0 ? std::lround(block[i] / step) : 0;
@@ -174,7 +175,8 @@ class Coder {
 
 }  // namespace
 
-AudioFigures code_audio(const AudioOptions& options, const ReadAudio& read, const WriteAudio& write) {
+AudioFigures code_audio(const AudioOptions& options, const ReadAudio& read,
+                        const WriteAudio& write) {
   Coder coder(options);
   Samples output(options.block * options.channels);
   std::vector<Samples> inputs(Channel::delay + 1, output);
@@ -193,7 +195,8 @@ AudioFigures code_audio(const AudioOptions& options, const ReadAudio& read, cons
       continue;
     }
     const Samples& original = inputs[(turn - Channel::delay) % inputs.size()];
-    const auto due = static_cast<std::size_t>(std::min<std::uint64_t>(options.block, figures.length - written));
+    const auto due =
+        static_cast<std::size_t>(std::min<std::uint64_t>(options.block, figures.length - written));
     for (std::size_t i = 0; i < due * options.channels; ++i) {
       signal += original[i] * original[i];
       noise += (output[i] - original[i]) * (output[i] - original[i]);
@@ -201,7 +204,8 @@ AudioFigures code_audio(const AudioOptions& options, const ReadAudio& read, cons
     write(output.data(), due);
     written += due;
   }
-  figures.snr = noise > 0 ? 10 * std::log10(signal / noise) : std::numeric_limits<double>::infinity();
+  figures.snr =
+      noise > 0 ? 10 * std::log10(signal / noise) : std::numeric_limits<double>::infinity();
   figures.entropy_bits = entropy_bits(coder.histogram());
   return figures;
 }

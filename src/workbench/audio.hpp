@@ -15,10 +15,10 @@ struct AudioOptions {
 };
 
 struct AudioFigures {
-  double snr = 0;             ///< in dB; infinite if nothing changed
-  double entropy_bits = 0;    ///< of all the quantised values, as independent symbols
-  std::uint64_t length = 0;   ///< samples in each channel
-  std::uint64_t frames = 0;   ///< summed over the channels
+  double snr = 0;            ///< in dB; infinite if nothing changed
+  double entropy_bits = 0;   ///< of all the quantised values, as independent symbols
+  std::uint64_t length = 0;  ///< samples in each channel
+  std::uint64_t frames = 0;  ///< summed over the channels
   std::uint64_t short_frames = 0;
 };
 
@@ -28,6 +28,7 @@ using ReadAudio = std::function<std::size_t(double* samples, std::size_t count)>
 using WriteAudio = std::function<void(const double* samples, std::size_t count)>;
 
 /// Writes as many samples as it reads, with no delay between them.
-AudioFigures code_audio(const AudioOptions& options, const ReadAudio& read, const WriteAudio& write);
+AudioFigures code_audio(const AudioOptions& options, const ReadAudio& read,
+                        const WriteAudio& write);
 
 }  // namespace fxdct::workbench

@@ -17,7 +17,8 @@ struct Waves {
   bool sine_across;
   bool sine_down;
 };
-constexpr std::array<Waves, 4> all_waves{{{false, false}, {true, true}, {true, false}, {false, true}}};
+constexpr std::array<Waves, 4> all_waves{
+    {{false, false}, {true, true}, {true, false}, {false, true}}};
 using Correlations = std::array<Values, all_waves.size()>;
 
 void load(const Image& gray, Waves waves, Values& values) {
@@ -70,7 +71,8 @@ Compaction compaction(Values& energies) {
   Compaction shares{};
   auto end = energies.end();
   for (std::size_t i = shares.size(); i-- > 0;) {
-    const std::uint64_t count = (std::uint64_t{energies.size()} * compaction_percents[i] + 99) / 100;
+    const std::uint64_t count =
+        (std::uint64_t{energies.size()} * compaction_percents[i] + 99) / 100;
     const auto middle = energies.begin() + static_cast<std::ptrdiff_t>(count);
     std::nth_element(energies.begin(), middle, end, std::greater<>());
     shares[i] = total > 0 ? std::accumulate(energies.begin(), middle, 0.0) / total : 1;

@@ -16,8 +16,12 @@ using Color = std::array<double, 3>;
 
 constexpr Color white{250, 247, 240};
 constexpr Color ink{26, 28, 40};
-constexpr std::array<Color, 6> paints{
-    {{222, 48, 56}, {250, 140, 30}, {252, 214, 60}, {40, 165, 100}, {30, 110, 210}, {130, 60, 170}}};
+constexpr std::array<Color, 6> paints{{{222, 48, 56},
+                                       {250, 140, 30},
+                                       {252, 214, 60},
+                                       {40, 165, 100},
+                                       {30, 110, 210},
+                                       {130, 60, 170}}};
 
 Color mix(const Color& a, const Color& b, double share) {
   const double t = std::clamp(share, 0.0, 1.0);
@@ -51,7 +55,8 @@ double fractal(double x, double y, int octaves) {
 }
 
 Color sky(double x, double y) {
-  const Color clear = mix(mix({34, 84, 164}, {140, 184, 222}, y / 170), {255, 206, 150}, y / 150 - 0.9);
+  const Color clear =
+      mix(mix({34, 84, 164}, {140, 184, 222}, y / 170), {255, 206, 150}, y / 150 - 0.9);
   const double from_sun = std::sqrt((x - 600) * (x - 600) + (y - 150) * (y - 150));
   const Color lit = mix(clear, {255, 244, 208}, 32 / (from_sun + 1) - 0.08);
   return mix(lit, {255, 236, 226}, 1.5 * fractal(x / 190, y / 42, 5) - 0.1);
@@ -122,7 +127,9 @@ Color test_strip(double x, double y) {
     return paints[static_cast<std::size_t>(x / 30)];
   }
   if (x < 268) {
-    return (static_cast<int>((x - 180) / 11) + static_cast<int>((y - strip_top) / 11)) % 2 == 0 ? white : ink;
+    return (static_cast<int>((x - 180) / 11) + static_cast<int>((y - strip_top) / 11)) % 2 == 0
+               ? white
+               : ink;
   }
   return mix(ink, white, 0.5 + 0.5 * std::cos(pi * (x - 268) * (x - 268) / 1000));
 }
@@ -146,7 +153,8 @@ Image test_picture() {
     for (std::size_t row = 0; row < height; ++row) {
       // Two samples on a diagonal soften the edges.
       const auto y = static_cast<double>(row);
-      const Color color = mix(scene(x + 0.25, y + 0.25, left), scene(x + 0.75, y + 0.75, right), 0.5);
+      const Color color =
+          mix(scene(x + 0.25, y + 0.25, left), scene(x + 0.75, y + 0.75, right), 0.5);
       std::transform(color.begin(), color.end(), image.row(row) + 3 * column, to_sample);
     }
   }

@@ -83,7 +83,8 @@ class Fields {
 void check_encoding(const Header& header) {
   const std::uint32_t depth = header.depth;
   if (header.compression == jpeg || header.compression == png ||
-      header.compression > alpha_bit_fields || (header.has_masks() && header.size == os2_header_size)) {
+      header.compression > alpha_bit_fields ||
+      (header.has_masks() && header.size == os2_header_size)) {
     throw ContentError("BMP compression " + std::to_string(header.compression) +
                        " is not supported");
   }
@@ -168,7 +169,8 @@ std::vector<Color> read_palette(Fields& fields, const Header& header) {
 
 Bytes read_rows(Input& input, const Header& header) {
   // Some writers leave out the padding of the last row.
-  const std::uint64_t size = std::uint64_t{header.stride()} * (header.height - 1) + header.row_bytes();
+  const std::uint64_t size =
+      std::uint64_t{header.stride()} * (header.height - 1) + header.row_bytes();
   Bytes rows = input.read_up_to(size);
   if (rows.size() < size) {
     fail_truncated();
@@ -258,7 +260,8 @@ class BitField {
 
   std::uint8_t operator()(std::uint32_t pixel) const {
     const std::uint32_t value = pixel >> shift_ & most_;
-    return most_ == 255 || most_ == 0 ? static_cast<std::uint8_t>(value) : to_eight_bits(value, most_);
+    return most_ == 255 || most_ == 0 ? static_cast<std::uint8_t>(value)
+                                      : to_eight_bits(value, most_);
   }
 
  private:

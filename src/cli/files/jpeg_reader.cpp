@@ -103,7 +103,8 @@ void JpegReader::decode(std::size_t strip_rows,
 
 void JpegReader::read_pieces(const OnPiece& on_piece, const workbench::Progress& progress) {
   const Rectangle whole = options_.crop;
-  const std::size_t strip_bytes = orientation_.transposed() ? turned_strip_bytes : upright_strip_bytes;
+  const std::size_t strip_bytes =
+      orientation_.transposed() ? turned_strip_bytes : upright_strip_bytes;
   Image turned;
   const auto on_strip = [&](const Image& strip, std::uint32_t top) {
     if (!upright()) {

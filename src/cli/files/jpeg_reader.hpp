@@ -15,7 +15,7 @@ namespace fxdct::cli {
 
 /// How to show a JPEG file.
 struct JpegView {
-  DecoderOptions options;        ///< the reader sets the format, the crop and the scan limit
+  DecoderOptions options;         ///< the reader sets the format, the crop and the scan limit
   std::optional<Rectangle> crop;  ///< in the picture as it is shown: scaled and turned
   bool rotate = true;
   std::size_t channels = 0;  ///< 1, 3, or 0 for what the file has

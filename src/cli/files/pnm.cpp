@@ -135,7 +135,8 @@ void PnmReader::read_row(std::uint8_t* row) {
     if (ascii_) {
       row[i] = scaled(read_number("sample"));
     } else {
-      row[i] = scaled(max_value_ > 255 ? raw_row_[2 * i] * 256U + raw_row_[2 * i + 1] : raw_row_[i]);
+      row[i] =
+          scaled(max_value_ > 255 ? raw_row_[2 * i] * 256U + raw_row_[2 * i + 1] : raw_row_[i]);
     }
   }
 }

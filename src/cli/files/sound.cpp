@@ -18,7 +18,9 @@ sf_count_t on_size(void* context) { return static_cast<sf_count_t>(file_of(conte
 sf_count_t on_tell(void* context) { return static_cast<sf_count_t>(file_of(context).position); }
 
 sf_count_t on_seek(sf_count_t offset, int whence, void* context) {
-  const sf_count_t origin = whence == SEEK_END ? on_size(context) : whence == SEEK_CUR ? on_tell(context) : 0;
+  const sf_count_t origin = whence == SEEK_END   ? on_size(context)
+                            : whence == SEEK_CUR ? on_tell(context)
+                                                 : 0;
   if (offset < -origin || offset > std::numeric_limits<std::ptrdiff_t>::max() - origin) {
     return -1;
   }
@@ -87,7 +89,8 @@ SoundReader::SoundReader(Input& input) {
 }
 
 double SoundReader::share_read() const {
-  return std::min(1.0, static_cast<double>(file_.position) / static_cast<double>(file_.bytes.size()));
+  return std::min(1.0,
+                  static_cast<double>(file_.position) / static_cast<double>(file_.bytes.size()));
 }
 
 bool SoundReader::truncated() const {
@@ -101,18 +104,22 @@ bool SoundReader::truncated() const {
 
 std::vector<int> SoundReader::channel_map() const {
   std::vector<int> map(static_cast<std::size_t>(info().channels));
-  if (sf_command(file_.handle.get(), SFC_GET_CHANNEL_MAP_INFO, map.data(), size_in_bytes(map)) != SF_TRUE) {
+  if (sf_command(file_.handle.get(), SFC_GET_CHANNEL_MAP_INFO, map.data(), size_in_bytes(map)) !=
+      SF_TRUE) {
     map.clear();
   }
   return map;
 }
 
 std::size_t SoundReader::read(double* samples, std::size_t count) {
-  const sf_count_t done = sf_readf_double(file_.handle.get(), samples, static_cast<sf_count_t>(count));
+  const sf_count_t done =
+      sf_readf_double(file_.handle.get(), samples, static_cast<sf_count_t>(count));
   if (sf_error(file_.handle.get()) != SF_ERR_NO_ERROR) {
     throw ContentError(std::string("the sound is damaged: ") + sf_strerror(file_.handle.get()));
   }
-  const auto is_sound = [](double sample) { return std::abs(sample) <= std::numeric_limits<float>::max(); };
+  const auto is_sound = [](double sample) {
+    return std::abs(sample) <= std::numeric_limits<float>::max();
+  };
   if (!std::all_of(samples, samples + done * info().channels, is_sound)) {
     throw ContentError("a sample is infinite or not a number");
   }
@@ -139,7 +146,8 @@ void SoundWriter::write(const double* samples, std::size_t count) {
   if (bits_ == 0) {
     sf_writef_double(file_.handle.get(), samples, frames);
   } else {
-    // libsndfile scales doubles by 32767 when writing but by 32768 when reading; integers are exact.
+    // libsndfile scales doubles by 32767 when writing but by 32768 when reading; integers are
+    // exact.
     integers_.resize(count * static_cast<std::size_t>(file_.info.channels));
     std::transform(samples, samples + integers_.size(), integers_.begin(),
                    [](double sample) { return static_cast<int>(sample * 2147483648.0); });

@@ -1,0 +1,179 @@
+// What the page's worker calls. A function with several results leaves them in `numbers` and
+// returns their count. The page keeps every argument in range.
+#include <optional>
+#include <vector>
+
+#include "fxdct/decoder.hpp"
+#include "fxdct/encoder.hpp"
+#include "workbench/block_stages.hpp"
+#include "workbench/cut.hpp"
+#include "workbench/expect_ok.hpp"
+#include "workbench/spectrum.hpp"
+#include "workbench/test_picture.hpp"
+
+#define FXDCT_EXPORT(name) __attribute__((export_name(#name))) name
+
+namespace fxdct::workbench {
+namespace {
+
+Image original;
+Image result;
+std::optional<Cutter> cutter;
+std::vector<std::uint8_t> rgba;
+std::vector<std::uint8_t> jpeg;
+std::vector<double> values;
+
+template <class... Lists>
+std::size_t give(const Lists&... lists) {
+  values.clear();
+  (values.insert(values.end(), lists.begin(), lists.end()), ...);
+  return values.size();
+}
+
+void take_picture(Image image) {
+  cutter.reset();
+  original = std::move(image);
+  result = original;
+}
+
+/// The top left `side` x `side` of a block.
+std::vector<double> corner(const std::vector<double>& block, std::size_t size, std::size_t side) {
+  std::vector<double> part(side * side);
+  for (std::size_t i = 0; i < part.size(); ++i) {
+    part[i] = block[i / side * size + i % side];
+  }
+  return part;
+}
+
+void encode_original(EncoderOptions options) {
+  options.width = original.width;
+  options.height = original.height;
+  options.format = original.format();
+  std::vector<std::uint8_t> workspace(Encoder::workspace_size(options));
+  std::vector<std::uint8_t> chunk(65536);
+  const auto append = [](const std::uint8_t* data, std::size_t size) {
+    jpeg.insert(jpeg.end(), data, data + size);
+    return true;
+  };
+  jpeg.clear();
+  expect_ok(encode(options, {original.row(0), original.stride()},
+                   {chunk.data(), chunk.size(), append}, workspace.data(), workspace.size()));
+}
+
+void decode_result(Method method) {
+  Source source(jpeg.data(), jpeg.size());
+  Decoder decoder;
+  Info info;
+  expect_ok(decoder.read_header(source, info));
+  DecoderOptions options;
+  options.format = result.format();
+  options.method = method;
+  std::vector<std::uint8_t> workspace(decoder.workspace_size(options));
+  expect_ok(decoder.decode(options, {result.row(0), result.stride(), info.width, info.height},
+                           workspace.data(), workspace.size()));
+}
+
+}  // namespace
+
+const double* FXDCT_EXPORT(numbers)() { return values.data(); }
+
+/// Where to put the opaque RGBA pixels for `load_rgba`.
+std::uint8_t* FXDCT_EXPORT(rgba_buffer)(std::size_t pixels) {
+  rgba.resize(4 * pixels);
+  return rgba.data();
+}
+
+/// A picture with no colour in it becomes grey.
+void FXDCT_EXPORT(load_rgba)(std::size_t width, std::size_t height) {
+  Image image = blank_image(width, height, 3);
+  bool gray = true;
+  for (std::size_t i = 0; i < width * height; ++i) {
+    const std::uint8_t* pixel = &rgba[4 * i];
+    std::copy_n(pixel, 3, &image.samples[3 * i]);
+    gray = gray && pixel[0] == pixel[1] && pixel[1] == pixel[2];
+  }
+  take_picture(with_channels(std::move(image), gray ? 1 : 3));
+}
+
+void FXDCT_EXPORT(load_test_picture)() { take_picture(test_picture()); }
+
+/// Width, height and channels.
+std::size_t FXDCT_EXPORT(shape)() {
+  return give(std::array{original.width, original.height, original.channels});
+}
+
+/// Rows `top` up to `bottom` of the result, which is the original until an experiment runs.
+const std::uint8_t* FXDCT_EXPORT(result_rgba)(std::size_t top, std::size_t bottom) {
+  const std::size_t pixels = (bottom - top) * result.width;
+  const std::size_t step = result.channels == 1 ? 0 : 1;
+  const std::uint8_t* from = result.row(top);
+  std::uint8_t* to = rgba_buffer(pixels);
+  for (std::size_t i = 0; i < pixels; ++i, from += 1 + 2 * step, to += 4) {
+    to[0] = from[0];
+    to[1] = from[step];
+    to[2] = from[2 * step];
+    to[3] = 255;
+  }
+  return rgba.data();
+}
+
+double FXDCT_EXPORT(psnr)() { return difference(original, result).psnr; }
+
+/// Returns the number of bands.
+std::size_t FXDCT_EXPORT(start_cut)(std::size_t block, std::size_t cutoff, bool fill) {
+  return cutter.emplace(original, CutOptions{block, cutoff, fill ? Edges::fill : Edges::pad}).band_count();
+}
+
+/// The top and the bottom of the rows written.
+std::size_t FXDCT_EXPORT(cut_band)(std::size_t band) {
+  const Cutter::Rows rows = cutter->cut_band(band, result);
+  return give(std::array{rows.top, rows.bottom});
+}
+
+double FXDCT_EXPORT(cut_kept_share)(std::size_t block, std::size_t cutoff) {
+  return kept_share({block, cutoff});
+}
+
+/// The top left `side` x `side` of the pixels, coefficients, kept coefficients and reconstruction.
+std::size_t FXDCT_EXPORT(cut_stages)(std::size_t left, std::size_t top, std::size_t block,
+                                     std::size_t cutoff, std::size_t side) {
+  const CutStages stages = Cutter(original, {block, cutoff}).stages(left, top);
+  return give(corner(stages.pixels, block, side), corner(stages.coefficients, block, side),
+              corner(stages.kept, block, side), corner(stages.reconstruction, block, side));
+}
+
+/// Encodes and decodes, and returns the size of the file.
+std::size_t FXDCT_EXPORT(run_jpeg)(int quality, Sampling sampling, Method method) {
+  EncoderOptions options;
+  options.quality = quality;
+  options.sampling = sampling;
+  options.method = method;
+  encode_original(options);
+  decode_result(method);
+  return jpeg.size();
+}
+
+const std::uint8_t* FXDCT_EXPORT(jpeg_file)() { return jpeg.data(); }
+
+/// The luminance table, then the chrominance table.
+std::size_t FXDCT_EXPORT(jpeg_tables)(int quality) {
+  std::array<Table, 2> tables{luminance_table(), chrominance_table()};
+  for (Table& table : tables) {
+    expect_ok(scale_table(table, quality, table));
+  }
+  return give(tables[0], tables[1]);
+}
+
+/// Pixels, coefficients, quantised values and reconstruction.
+std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, int quality, Method method) {
+  const BlockStages stages = block_stages(original, left, top, quality, method);
+  return give(stages.pixels, stages.coefficients, stages.quantised, stages.reconstruction);
+}
+
+/// The percentages of coefficients, the DCT's shares of the energy, then the DFT's.
+std::size_t FXDCT_EXPORT(compaction)() {
+  const Spectrum found = spectrum(original, [](double /*share*/) {});
+  return give(compaction_percents, found.dct, found.dft);
+}
+
+}  // namespace fxdct::workbench

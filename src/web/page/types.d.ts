@@ -1,0 +1,44 @@
+// What the page and its worker say to each other. `picture` counts the pictures chosen so far.
+
+interface CutSettings {
+  mode: 'cut';
+  block: number;
+  cutoff: number;
+  fill: boolean;
+}
+
+/** `sampling` and `method` are the library's enumerators. */
+interface JpegSettings {
+  mode: 'jpeg';
+  quality: number;
+  sampling: number;
+  method: number;
+}
+
+type Settings = CutSettings | JpegSettings;
+
+interface Square {
+  left: number;
+  top: number;
+  size: number;
+}
+
+/** With no file, the test picture. */
+type LoadRequest = { type: 'load' | 'compaction'; picture: number; file: File | null };
+type RunRequest = { type: 'run'; picture: number; run: number; settings: Settings; firstRow: number };
+type InspectRequest = { type: 'inspect'; picture: number; settings: Settings; square: Square };
+type WorkerRequest = { type: 'start'; hex: string } | LoadRequest | RunRequest | InspectRequest;
+
+type LoadedReply = { type: 'loaded'; picture: number; bitmap: ImageBitmap; gray: boolean };
+type RowsReply = { type: 'rows'; top: number; rows: ImageData; share: number };
+type DoneReply = { type: 'done'; run: number; psnr: number; kept?: number; file?: Blob };
+type BlockReply = {
+  type: 'block';
+  settings: Settings;
+  square: Square;
+  stages: number[][];
+  tables: number[][];
+};
+type CompactionReply = { type: 'compaction'; percents: number[]; dct: number[]; dft: number[] };
+type FailedReply = { type: 'failed'; picture: number; cause: string };
+type WorkerReply = LoadedReply | RowsReply | DoneReply | BlockReply | CompactionReply | FailedReply;
