@@ -121,7 +121,8 @@ double FXDCT_EXPORT(psnr)() { return difference(original, result).psnr; }
 
 /// Returns the number of bands.
 std::size_t FXDCT_EXPORT(start_cut)(std::size_t block, std::size_t cutoff, bool fill) {
-  return cutter.emplace(original, CutOptions{block, cutoff, fill ? Edges::fill : Edges::pad}).band_count();
+  return cutter.emplace(original, CutOptions{block, cutoff, fill ? Edges::fill : Edges::pad})
+      .band_count();
 }
 
 /// The top and the bottom of the rows written.
@@ -165,7 +166,8 @@ std::size_t FXDCT_EXPORT(jpeg_tables)(int quality) {
 }
 
 /// Pixels, coefficients, quantised values and reconstruction.
-std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, int quality, Method method) {
+std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, int quality,
+                                      Method method) {
   const BlockStages stages = block_stages(original, left, top, quality, method);
   return give(stages.pixels, stages.coefficients, stages.quantised, stages.reconstruction);
 }

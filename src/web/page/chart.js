@@ -2,7 +2,12 @@
 // counts nines: 90%, 99%, 99.9%.
 'use strict';
 
-const PLOT = {left: 58, right: 288, top: 24, bottom: 148};
+const PLOT = {
+  left: 58,
+  right: 288,
+  top: 24,
+  bottom: 148
+};
 const MOST_NINES = 6;
 
 /** @param {number} share */
@@ -27,27 +32,43 @@ function showChart({percents, dct, dft}) {
   const nines = [...dct, ...dft].map(ninesOf);
   const low = Math.min(Math.floor(Math.min(...nines)), MOST_NINES - 1);
   const high = Math.max(Math.ceil(Math.max(...nines) - 1e-6), low + 1);
-  const xs = percents.map((percent) => PLOT.left + 8 + (PLOT.right - PLOT.left - 16) * Math.log(percent) / Math.log(Math.max(...percents)));
+  const xs = percents.map(
+      (percent) => PLOT.left + 8 +
+          (PLOT.right - PLOT.left - 16) * Math.log(percent) / Math.log(Math.max(...percents)));
   /** @param {number} level */
   const yOf = (level) => PLOT.bottom - (PLOT.bottom - PLOT.top) * (level - low) / (high - low);
 
-  const parts = [svgElement('text', {x: (PLOT.left + PLOT.right) / 2, y: 181, 'text-anchor': 'middle'}, 'largest coefficients')];
+  const parts = [svgElement(
+      'text', {x: (PLOT.left + PLOT.right) / 2, y: 181, 'text-anchor': 'middle'},
+      'largest coefficients')];
   for (let level = low; level <= high; ++level) {
     const y = yOf(level);
     parts.push(svgElement('path', {class: 'rule', d: `M${PLOT.left} ${y}H${PLOT.right}`}));
-    parts.push(svgElement('text', {x: PLOT.left - 6, y: y + 4, 'text-anchor': 'end'}, sharePercent(1 - 10 ** -level)));
+    parts.push(svgElement(
+        'text', {x: PLOT.left - 6, y: y + 4, 'text-anchor': 'end'},
+        sharePercent(1 - 10 ** -level)));
   }
-  xs.forEach((x, index) => parts.push(svgElement('text', {x, y: 164, 'text-anchor': 'middle'}, `${percents[index]}%`)));
-  for (const [name, shares, keyX] of /** @type {const} */ ([['DFT', dft, 178], ['DCT', dct, 108]])) {
+  xs.forEach(
+      (x, index) => parts.push(
+          svgElement('text', {x, y: 164, 'text-anchor': 'middle'}, `${percents[index]}%`)));
+  for (const [name, shares, keyX] of /** @type {const} */ (
+           [['DFT', dft, 178], ['DCT', dct, 108]])) {
     const series = svgElement('g', {class: name.toLowerCase()});
     const points = shares.map((share, index) => [xs[index], yOf(ninesOf(share))]);
-    series.append(svgElement('path', {d: `M${points.join('L')}M${keyX} 8h22`}), svgElement('text', {x: keyX + 27, y: 12}, name));
-    points.forEach(([cx, cy], index) => series.appendChild(svgElement('circle', {cx, cy, r: 3.5})).append(svgElement('title', {}, `${name}: ${sharePercent(shares[index])}`)));
+    series.append(
+        svgElement('path', {d: `M${points.join('L')}M${keyX} 8h22`}),
+        svgElement('text', {x: keyX + 27, y: 12}, name));
+    points.forEach(
+        ([cx, cy], index) =>
+            series.appendChild(svgElement('circle', {cx, cy, r: 3.5}))
+                .append(svgElement('title', {}, `${name}: ${sharePercent(shares[index])}`)));
     parts.push(series);
   }
 
   const chart = byId('chart', SVGSVGElement);
-  const sentences = percents.map((percent, index) => `Largest ${percent}%: DCT ${sharePercent(dct[index])}, DFT ${sharePercent(dft[index])}.`);
+  const sentences = percents.map(
+      (percent, index) =>
+          `Largest ${percent}%: DCT ${sharePercent(dct[index])}, DFT ${sharePercent(dft[index])}.`);
   chart.setAttribute('aria-label', sentences.join(' '));
   chart.replaceChildren(...parts);
 }

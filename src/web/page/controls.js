@@ -29,7 +29,8 @@ class NumberControl {
       if (this.box.validity.valid) {
         choose(this.box.valueAsNumber);
       } else {
-        this.problem.textContent = `${name} must be a whole number from ${this.box.min} to ${this.box.max}.`;
+        this.problem.textContent =
+            `${name} must be a whole number from ${this.box.min} to ${this.box.max}.`;
       }
     };
   }
@@ -40,7 +41,8 @@ class NumberControl {
    */
   limit(least, most, stops) {
     const value = clamp(this.wanted, least, most);
-    this.stops = stops ? [...stops.filter((stop) => stop < most), most] : Array.from({length: most - least + 1}, (_, index) => least + index);
+    this.stops = stops ? [...stops.filter((stop) => stop < most), most] :
+                         Array.from({length: most - least + 1}, (_, index) => least + index);
     this.box.min = String(least);
     this.box.max = String(most);
     if (this.box.valueAsNumber !== value) {
@@ -66,7 +68,9 @@ function drawTriangle({block, cutoff}) {
   }
   const drawing = byId('triangle', SVGSVGElement);
   drawing.setAttribute('viewBox', `0 0 ${block} ${block}`);
-  drawing.replaceChildren(svgElement('path', {class: 'kept', d: `${outline}H0z`}), svgElement('path', {class: 'lines', d: lines}));
+  drawing.replaceChildren(
+      svgElement('path', {class: 'kept', d: `${outline}H0z`}),
+      svgElement('path', {class: 'lines', d: lines}));
 }
 
 class Controls {
@@ -96,7 +100,12 @@ class Controls {
     byId('jpeg-controls', HTMLElement).hidden = isCut;
     if (!isCut) {
       const quality = this.quality.limit(1, 100);
-      return {mode: 'jpeg', quality, sampling: Number(chosen.get('sampling')), method: Number(chosen.get('method'))};
+      return {
+        mode: 'jpeg',
+        quality,
+        sampling: Number(chosen.get('sampling')),
+        method: Number(chosen.get('method'))
+      };
     }
     const block = this.block.limit(1, shorterSide, BLOCK_STOPS);
     const cutoff = this.cutoff.limit(0, 2 * block - 2);

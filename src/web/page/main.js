@@ -2,15 +2,20 @@
 'use strict';
 
 /** A block on the edge of the test picture's balloon, as shares of the width and the height. */
-const FIRST_SELECTION = {x: 0.36, y: 0.12};
+const FIRST_SELECTION = {
+  x: 0.36,
+  y: 0.12
+};
 
-const workerUrl = URL.createObjectURL(new Blob([byId('worker-source', HTMLElement).textContent ?? ''], {type: 'text/javascript'}));
+const workerUrl = URL.createObjectURL(
+    new Blob([byId('worker-source', HTMLElement).textContent ?? ''], {type: 'text/javascript'}));
 
 /** @param {(reply: WorkerReply) => void} onReply */
 function startWorker(onReply) {
   const worker = new Worker(workerUrl);
   worker.onmessage = ({data}) => onReply(data);
-  worker.onerror = ({message}) => setText('message', `This browser cannot run the page: ${message}`);
+  worker.onerror = ({message}) =>
+      setText('message', `This browser cannot run the page: ${message}`);
   worker.postMessage({type: 'start', hex: byId('module', HTMLElement).textContent});
   return worker;
 }
@@ -82,13 +87,15 @@ class Workbench {
   /** @param {WorkerReply} reply */
   receive(reply) {
     if (reply.type === 'loaded' || reply.type === 'failed') {
-      byId('picture', HTMLElement).setAttribute('aria-busy', String(reply.picture < this.files.length - 1));
+      byId('picture', HTMLElement)
+          .setAttribute('aria-busy', String(reply.picture < this.files.length - 1));
     }
     switch (reply.type) {
       case 'loaded': return this.showPicture(reply);
       case 'block': return showBlock(reply, this.shown.gray);
       case 'done': return this.showFigures(reply);
-      case 'failed': return setText('message', `Cannot use “${this.nameOf(reply.picture)}”: ${reply.cause}.`);
+      case 'failed':
+        return setText('message', `Cannot use “${this.nameOf(reply.picture)}”: ${reply.cause}.`);
       case 'rows':
         byId('progress', HTMLProgressElement).value = reply.share;
         return this.viewer.paint(reply.rows, reply.top);
@@ -129,7 +136,9 @@ class Workbench {
     const {width, height} = this.viewer.result;
     const settings = this.controls.update(Math.min(width, height), this.shown.gray);
     this.settings = settings;
-    this.viewer.grid = settings.mode === 'cut' ? {size: settings.block, wholeBlocksOnly: settings.fill} : {size: 8, wholeBlocksOnly: false};
+    this.viewer.grid = settings.mode === 'cut' ?
+        {size: settings.block, wholeBlocksOnly: settings.fill} :
+        {size: 8, wholeBlocksOnly: false};
     this.viewer.redraw();
     this.setBusy(true);
     byId('progress', HTMLProgressElement).value = 0;
@@ -152,8 +161,10 @@ class Workbench {
     this.viewer.settle();
     setText('psnr', `${Number.isFinite(psnr) ? psnr.toFixed(2) : '∞'} dB`);
     setText('cost-label', file ? 'File size' : 'Coefficients kept');
-    setText('cost', file ? `${file.size.toLocaleString('en')} bytes` : `${(100 * kept).toFixed(2)}%`);
-    setText('cost-detail', file ? `${(8 * file.size / (width * height)).toFixed(2)} bits a pixel` : '');
+    setText(
+        'cost', file ? `${file.size.toLocaleString('en')} bytes` : `${(100 * kept).toFixed(2)}%`);
+    setText(
+        'cost-detail', file ? `${(8 * file.size / (width * height)).toFixed(2)} bits a pixel` : '');
     setText('save', file ? 'Save as JPEG' : 'Save as PNG');
     this.setBusy(run !== this.runs);
   }
@@ -162,7 +173,9 @@ class Workbench {
     const {settings, viewer} = this;
     const stem = (this.files[this.shown.picture]?.name ?? 'test-picture').replace(/\.\w+$/, '');
     const link = document.createElement('a');
-    link.download = settings?.mode === 'cut' ? `${stem}-F${settings.block}-D${settings.cutoff}.png` : `${stem}-q${settings?.quality}.jpg`;
+    link.download = settings?.mode === 'cut' ?
+        `${stem}-F${settings.block}-D${settings.cutoff}.png` :
+        `${stem}-q${settings?.quality}.jpg`;
     /** @type {Blob | null} */
     const file = this.jpegFile ?? await new Promise((resolve) => viewer.result.toBlob(resolve));
     if (!file) {

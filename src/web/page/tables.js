@@ -24,7 +24,8 @@ function fillTable(id, values, shade) {
   const side = Math.sqrt(values.length);
   values.forEach((exact, index) => {
     const value = Math.round(exact);
-    const cell = (index % side === 0 ? body.insertRow() : body.rows[body.rows.length - 1]).insertCell();
+    const cell =
+        (index % side === 0 ? body.insertRow() : body.rows[body.rows.length - 1]).insertCell();
     cell.textContent = Math.abs(value) < 1e4 ? String(value) : `${Math.round(value / 1e3)}k`;
     cell.title = exact.toFixed(Number.isInteger(exact) ? 0 : 2);
     shade(cell, value);
@@ -40,7 +41,10 @@ function showBlock({settings, square, stages, tables}, gray) {
   const {left, top, size} = square;
   const side = Math.sqrt(pixels.length);
   const isCut = settings.mode === 'cut';
-  setText('block-place', `${size} × ${size} at ${left}, ${top}` + (gray ? '' : ' · luminance') + (side < size ? ` · its top left ${side} × ${side}` : ''));
+  setText(
+      'block-place',
+      `${size} × ${size} at ${left}, ${top}` + (gray ? '' : ' · luminance') +
+          (side < size ? ` · its top left ${side} × ${side}` : ''));
   setText('coefficients-caption', isCut ? 'DCT' : 'DCT of pixels − 128');
   setText('kept-caption', isCut ? 'After the cut' : 'Quantised');
   const shadeCoefficient = shadeBySign(64 * size);

@@ -5,7 +5,12 @@ const MAX_ZOOM = 64;
 /** A press that moves less than this is a click. */
 const DRAG_PIXELS = 4;
 /** @type {Record<string, [number, number]>} */
-const ARROWS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
+const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1]
+};
 
 class Viewer {
   /** @param {() => void} onSelect */
@@ -71,7 +76,8 @@ class Viewer {
     const width = this.views[0].clientWidth / this.zoom;
     const height = this.views[0].clientHeight / this.zoom;
     /** @type {(center: number, span: number, side: number) => number} */
-    const start = (center, span, side) => span >= side ? (side - span) / 2 : clamp(center - span / 2, 0, side - span);
+    const start = (center, span, side) =>
+        span >= side ? (side - span) / 2 : clamp(center - span / 2, 0, side - span);
     return {
       left: start(this.center.x, width, this.result.width),
       top: start(this.center.y, height, this.result.height),
@@ -84,8 +90,13 @@ class Viewer {
   get square() {
     const {size, wholeBlocksOnly} = this.grid;
     /** @type {(at: number, side: number) => number} */
-    const start = (at, side) => size * Math.floor(clamp(at, 0, side - (wholeBlocksOnly ? size : 1)) / size);
-    return {left: start(this.selected.x, this.result.width), top: start(this.selected.y, this.result.height), size};
+    const start = (at, side) =>
+        size * Math.floor(clamp(at, 0, side - (wholeBlocksOnly ? size : 1)) / size);
+    return {
+      left: start(this.selected.x, this.result.width),
+      top: start(this.selected.y, this.result.height),
+      size
+    };
   }
 
   /** @param {number} x @param {number} y Picture pixels. */
@@ -95,7 +106,10 @@ class Viewer {
     this.redraw();
   }
 
-  /** Keeps the picture's point (x, y) in its place. @param {number} factor @param {number} x @param {number} y */
+  /**
+   * Keeps the picture's point (x, y) in its place. @param {number} factor @param {number}
+   * x @param {number} y
+   */
   zoomAbout(factor, x, y) {
     const {left, top, width, height} = this.frame;
     const before = this.zoom;
@@ -106,7 +120,9 @@ class Viewer {
     this.redraw();
   }
 
-  /** Goes to the next power of two, centred on the selected block. @param {number} factor 0 to fit */
+  /**
+   * Goes to the next power of two, centred on the selected block. @param {number} factor 0 to fit
+   */
   zoomOnBlock(factor) {
     const power = (factor > 1 ? Math.floor : Math.ceil)(Math.log2(this.zoom));
     this.zoomAbout(factor * 2 ** power / this.zoom, 0, 0);
@@ -155,7 +171,8 @@ class Viewer {
   /** @param {HTMLCanvasElement} view */
   listen(view) {
     /** @type {(event: MouseEvent) => [number, number]} */
-    const pointOf = (event) => [this.frame.left + event.offsetX / this.zoom, this.frame.top + event.offsetY / this.zoom];
+    const pointOf = (event) =>
+        [this.frame.left + event.offsetX / this.zoom, this.frame.top + event.offsetY / this.zoom];
     let last = {x: 0, y: 0};
     let travelled = 0;
     view.onpointerdown = (event) => {
@@ -198,7 +215,9 @@ class Viewer {
     });
   }
 
-  /** @param {HTMLCanvasElement} view @param {CanvasImageSource} picture @param {boolean} carefully */
+  /**
+   * @param {HTMLCanvasElement} view @param {CanvasImageSource} picture @param {boolean} carefully
+   */
   draw(view, picture, carefully) {
     view.width = Math.round(view.clientWidth * devicePixelRatio);
     view.height = Math.round(view.clientHeight * devicePixelRatio);

@@ -48,12 +48,17 @@ async function start(hex) {
   library._initialize();
 }
 
-/** A view that holds until the library next allocates. @param {number} address @param {number} size */
+/**
+ * A view that holds until the library next allocates. @param {number} address @param {number} size
+ */
 function bytesAt(address, size) {
   return new Uint8ClampedArray(memory.buffer, address >>> 0, size);
 }
 
-/** The numbers of the last call, as lists of one length. @param {number} count @param {number} lists */
+/**
+ * The numbers of the last call, as lists of one length. @param {number} count @param {number}
+ * lists
+ */
 function numberLists(count, lists) {
   const all = Array.from(new Float64Array(memory.buffer, library.numbers() >>> 0, count));
   const length = count / lists;
@@ -74,8 +79,9 @@ async function readPixels(file) {
   const {width, height} = bitmap;
   if (width * height > MAX_PIXELS || Math.max(width, height) > MAX_SIDE) {
     bitmap.close();
-    throw new Error(`${width} × ${height} is over this page's limit of ${MAX_PIXELS / 1e6} ` +
-                    `megapixels and ${MAX_SIDE} a side. The fxdct tool takes larger pictures`);
+    throw new Error(
+        `${width} × ${height} is over this page's limit of ${MAX_PIXELS / 1e6} ` +
+        `megapixels and ${MAX_SIDE} a side. The fxdct tool takes larger pictures`);
   }
   const canvas = new (Reflect.get(self, 'OffscreenCanvas'))(width, height);
   /** @type {CanvasRenderingContext2D} */
@@ -157,7 +163,8 @@ function inspect({settings, square}) {
     const stages = numberLists(library.cut_stages(left, top, size, settings.cutoff, side), 4);
     reply({type: 'block', settings, square, stages, tables: []});
   } else {
-    const stages = numberLists(library.jpeg_stages(left, top, settings.quality, settings.method), 4);
+    const stages =
+        numberLists(library.jpeg_stages(left, top, settings.quality, settings.method), 4);
     const tables = numberLists(library.jpeg_tables(settings.quality), 2);
     reply({type: 'block', settings, square, stages, tables});
   }
@@ -172,7 +179,8 @@ function advance() {
   if (request && (!job || performance.now() - job.start > PATIENCE_MS)) {
     nextRun = null;
     const {picture, run, settings, firstRow} = request;
-    const steps = settings.mode === 'cut' ? cutSteps(run, settings, firstRow) : jpegSteps(run, settings);
+    const steps =
+        settings.mode === 'cut' ? cutSteps(run, settings, firstRow) : jpegSteps(run, settings);
     job = picture === loaded.picture ? {steps, start: performance.now()} : null;
   }
   if (job?.steps.next().done) {
@@ -190,7 +198,9 @@ async function work() {
       await started;
       await (request ? load(request) : advance());
     } catch (error) {
-      const cause = error instanceof WebAssembly.RuntimeError ? 'there is not enough memory' : /** @type {Error} */ (error).message;
+      const cause = error instanceof WebAssembly.RuntimeError ?
+          'there is not enough memory' :
+          /** @type {Error} */ (error).message;
       reply({type: 'failed', picture: (request ?? loaded).picture, cause});
     }
   }

@@ -1,0 +1,7 @@
+#include "files/bmp.hpp"
+#include "picture_fuzzer.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace fxdct::cli;
+  return fuzz_picture(data, size, [](Input& input, const Limits& limits) { Density density; return read_bmp(input, limits, density); });
+}

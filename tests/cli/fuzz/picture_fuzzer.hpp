@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdlib>
+
+#include "files/error.hpp"
+#include "files/input.hpp"
+#include "files/picture.hpp"
+
+namespace fxdct::cli {
+
+/// Any bytes give either a `ContentError` or a whole picture within the limit.
+template <class Read>
+int fuzz_picture(const std::uint8_t* data, std::size_t size, Read read) {
+  Limits limits;
+  limits.max_pixels = 1 << 14;
+  Input input(data, size);
+  try {
+    const Image image = read(input, limits);
+    const std::size_t pixels = image.width * image.height;
+    if (pixels == 0 || pixels > limits.max_pixels || (image.channels != 1 && image.channels != 3) ||
+        image.samples.size() != pixels * image.channels) {
+      std::abort();
+    }
+  } catch (const ContentError&) {
+  }
+  return 0;
+}
+
+}  // namespace fxdct::cli

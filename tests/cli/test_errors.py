@@ -1,0 +1,102 @@
+"""Wrong command lines, and the limits."""
+
+import os
+import re
+
+from made_files import bmp, png
+from support import (ToolTest, cjpeg, main, needs_memory_limits, picture, with_claimed_size,
+                     with_orientation, write)
+
+PIXELS = picture(20, 10)
+
+
+class CommandLine(ToolTest):
+    def test_wrong_usage(self):
+        write("a.png", PIXELS)
+        for words, *phrases in [
+                ("", "no command"), ("encrypt a.png", '"encrypt"', "encode"), ("--bogus", "--bogus"),
+                ("encode a.png", "OUT"), ("encode a.png o.jpg more", "more"),
+                ("encode a.png o.jpg --qualty 3", "--qualty"), ("isa isa", "isa"),
+                ("info a.png isa", "isa"), ("encode a.png o.jpg --quality", "--quality"),
+                *[(f"{command} a.png o.png --quality {quality}", "--quality", "1 to 100")
+                  for command in ("encode", "roundtrip") for quality in (0, 101, -5, 7.5, "high")],
+                ("encode a.png o.jpg --sampling 411", "444, 422, 420, 440 or gray"),
+                ("encode a.png o.jpg --restart 65536", "0 to 65535"),
+                ("encode a.png o.jpg --raw nv12", "--size"), ("encode a.png o --size 2x2", "--raw"),
+                ("encode a.png o.jpg --raw nv12 --size 0x2", "1 to 65535"),
+                ("encode a.png o.jpg --range video", "YUV"),
+                ("roundtrip a.png o.png --dct float", "loeffler or aan"),
+                ("roundtrip a.png o.png --isa helium", "helium", "scalar"),
+                ("roundtrip a.png o.gif", "o.gif", ".png"), ("roundtrip a.png o.jpg", "encode"),
+                ("roundtrip a.png o.png --side-by-side ./o.png", "another file"),
+                ("decode a.jpg o.png --scale 1/3", "1/8"), ("decode a o.png --crop 0x0+0+0", "WxH"),
+                ("decode a o.png --crop 3x3+1", "WxH+X+Y"), ("compare - -", "standard input")]:
+            with self.subTest(words):
+                self.refuses(words, *phrases, status=2)
+
+    def test_help_and_version(self):
+        commands = re.findall(r"^  ([a-z]+) ", self.tool("--help").decode(), re.M)
+        self.assertLessEqual({"encode", "decode", "info", "cut", "dct", "isa"}, set(commands))
+        for command in set(commands) - {"audio"}:
+            self.assertIn(f"fxdct {command}", self.tool(command, "--help").decode())
+        self.assertRegex(self.tool("--version"), rb"\Afxdct \d+\.\d+\.\d+\n\Z")
+
+    def test_isa_lists_names_down_to_scalar(self):
+        self.assertRegex(self.tool("isa"), rb"\A([a-z0-9]+\n)*scalar\n\Z")
+
+    def test_unreadable_input(self):
+        os.mkdir("folder")
+        self.refuses("encode absent.png o.jpg", "absent.png: ", "No such file")
+        self.refuses("encode folder o.jpg", "folder: ", "directory")
+        self.refuses(["info", "two\nlines\x1b[2J"], r"two\x0alines\x1b[2J")
+
+
+class Limits(ToolTest):
+    def test_pixels_are_adjustable(self):
+        for name in "a.png", "a.bmp", "a.ppm", "a.jpg":
+            write(name, PIXELS)
+            self.refuses(f"encode {name} o.jpg --max-pixels 199", name, "20x10", "--max-pixels")
+            self.tool("encode", name, "o.jpg", "--max-pixels", 200)
+        self.refuses("decode a.jpg o.png --max-pixels 199 --scale 1/8", "--max-pixels")
+
+    def test_scans_are_adjustable(self):
+        file = cjpeg(PIXELS, "-progressive")
+        scans = file.count(b"\xff\xda")
+        self.refuses(["decode", write("a.jpg", file), "o.ppm", "--max-scans", scans - 1], "--max-scans")
+        self.tool("decode", "a.jpg", "o.ppm", "--max-scans", scans)
+
+    def test_sides_of_jpeg(self):
+        self.refuses(["encode", write("a.pgm", picture(65536, 1, 1)), "o.jpg"], "a.pgm", "65535")
+
+    @needs_memory_limits
+    def test_false_claims_allocate_nothing(self):
+        for file in [with_claimed_size(cjpeg(PIXELS), 65535, 65535),
+                     with_claimed_size(cjpeg(PIXELS, "-progressive"), 65535, 65535),
+                     png(65535, 65535, 8, 2, [[0]]), png(2 ** 31 - 1, 1, 16, 6, [[0]]),
+                     bmp(65535, -2 ** 31, 24, b""), bmp(65535, 65535, 8, b"\0\1", bytes(4), 1),
+                     b"P6 65535 65535 255 ", b"P6 4294967295 4294967295 255 "]:
+            self.refuses(["roundtrip", write("a", file), "o.png"], "250000000", ulimit="-v 256000")
+        self.refuses("encode a o.jpg --raw rgb888 --size 65535x65535", "limit", ulimit="-v 256000")
+        for file in b"P6 15000 15000 255 ", bmp(15000, 15000, 24, b""):
+            self.refuses(["roundtrip", write("a", file), "o.png"], "truncated", ulimit="-v 256000")
+
+    @needs_memory_limits
+    def test_running_out_of_memory(self):
+        write("a.jpg", with_claimed_size(cjpeg(PIXELS, "-progressive"), 15000, 15000))
+        self.refuses("decode a.jpg o.ppm", "a.jpg: out of memory", ulimit="-v 256000")
+
+    @needs_memory_limits
+    def test_pnm_and_jpeg_stream(self):
+        header = b"P6\n6000 4000\n255\n"
+        with open("big.ppm", "wb") as file:
+            file.write(header)
+            file.truncate(len(header) + 6000 * 4000 * 3)
+        memory = "-d 26000"
+        jpeg = self.tool("encode", "big.ppm", "-", ulimit=memory)
+        for file in jpeg, with_orientation(jpeg, 6):
+            self.tool("decode", "-", "out.ppm", stdin=file, ulimit=memory)
+            self.assertEqual(os.path.getsize("out.ppm"), os.path.getsize("big.ppm"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,9 @@
+if(NOT TARGET fxdct_cli)
+  return()
+endif()
+include(../cli/python_tests.cmake)
+
+fxdct_add_python_tests(workbench
+  NAMES pictures audio
+  MODULES numpy PIL scipy
+  ENVIRONMENT FXDCT=$<TARGET_FILE:fxdct_cli>)
