@@ -8,7 +8,6 @@ endif()
 add_subdirectory(../workbench ../workbench)
 
 # The file formats, apart from the commands so that the fuzzers can call them.
-file(GLOB matrix_sources CONFIGURE_DEPENDS files/text_matrix*.cpp text_matrix*.cpp)
 add_library(fxdct_cli_files STATIC
   files/bmp_reader.cpp
   files/bmp_writer.cpp
@@ -23,7 +22,9 @@ add_library(fxdct_cli_files STATIC
   files/qtables.cpp
   files/signal_cleanup.cpp
   files/text.cpp
-  ${matrix_sources})
+  files/text_matrix.cpp
+  files/text_matrix_cells.cpp
+  files/text_matrix_layout.cpp)
 target_include_directories(fxdct_cli_files PUBLIC .)
 target_link_libraries(fxdct_cli_files PUBLIC fxdct_workbench PRIVATE PNG::PNG)
 target_compile_definitions(fxdct_cli_files PUBLIC _FILE_OFFSET_BITS=64)
@@ -36,6 +37,7 @@ add_executable(fxdct_cli
   compare_command.cpp
   console.cpp
   cut_command.cpp
+  dct_command.cpp
   decode_command.cpp
   encode_command.cpp
   info_command.cpp
@@ -65,10 +67,4 @@ if(FXDCT_SNDFILE_INCLUDE_DIR AND FXDCT_SNDFILE_LIBRARY)
 else()
   message(STATUS "fxdct: the tool has no audio command, because that needs libsndfile")
   target_sources(fxdct_cli PRIVATE audio_unavailable.cpp)
-endif()
-
-file(GLOB dct_sources CONFIGURE_DEPENDS dct_command*.cpp)
-if(dct_sources)
-  target_sources(fxdct_cli PRIVATE ${dct_sources})
-  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS FXDCT_HAVE_DCT_COMMAND)
 endif()

@@ -59,7 +59,9 @@ class CutCommand : public Command {
     workbench::Cutter cutter(image, options_);
     Image result = workbench::blank_image(image.width, image.height, image.channels);
     for (std::size_t band = 0; band < cutter.band_count(); ++band) {
-      progress(workbench::ratio(cutter.cut_band(band, result).bottom, image.height));
+      const auto show = [&](double share) { progress((static_cast<double>(band) + share) / static_cast<double>(cutter.band_count())); };
+cutter.cut_band(band, result, std::cref(show));
+show(1);
     }
     return result;
   }

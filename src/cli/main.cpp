@@ -20,9 +20,7 @@ std::vector<CommandEntry> commands() {
       {"spectrum", "Draw a whole picture's DCT and print its compaction", make_spectrum_command},
       {"basis", "Draw the basis functions", make_basis_command},
       {"audio", "Send a sound through the MDCT and quantisation", make_audio_command},
-#ifdef FXDCT_HAVE_DCT_COMMAND
       {"dct", "Transform a vector or a matrix given as text", make_dct_command},
-#endif
       {"sample", "Draw the test picture", make_sample_command},
       {"isa", "List the back ends that can run here, best first", make_isa_command},
   };

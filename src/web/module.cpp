@@ -36,11 +36,12 @@ void take_picture(Image image) {
   result = original;
 }
 
-/// The top left `side` x `side` of a block.
-std::vector<double> corner(const std::vector<double>& block, std::size_t size, std::size_t side) {
+/// `side` x `side` values of a block, evenly spaced over the first `span` rows and columns.
+std::vector<double> excerpt(const std::vector<double>& block, std::size_t size, std::size_t side, std::size_t span) {
+const auto spaced = [=](std::size_t index) { return (2 * index + 1) * span / (2 * side); };
   std::vector<double> part(side * side);
   for (std::size_t i = 0; i < part.size(); ++i) {
-    part[i] = block[i / side * size + i % side];
+    part[i] = block[spaced(i / side) * size + spaced(i % side)];
   }
   return part;
 }
@@ -127,7 +128,7 @@ std::size_t FXDCT_EXPORT(start_cut)(std::size_t block, std::size_t cutoff, bool 
 
 /// The top and the bottom of the rows written.
 std::size_t FXDCT_EXPORT(cut_band)(std::size_t band) {
-  const Cutter::Rows rows = cutter->cut_band(band, result);
+  const Cutter::Rows rows = cutter->cut_band(band, result, unwatched);
   return give(std::array{rows.top, rows.bottom});
 }
 
@@ -135,12 +136,11 @@ double FXDCT_EXPORT(cut_kept_share)(std::size_t block, std::size_t cutoff) {
   return kept_share({block, cutoff});
 }
 
-/// The top left `side` x `side` of the pixels, coefficients, kept coefficients and reconstruction.
+/// `side` x `side` of the pixels, coefficients, kept coefficients and reconstruction.
 std::size_t FXDCT_EXPORT(cut_stages)(std::size_t left, std::size_t top, std::size_t block,
                                      std::size_t cutoff, std::size_t side) {
   const CutStages stages = Cutter(original, {block, cutoff}).stages(left, top);
-  return give(corner(stages.pixels, block, side), corner(stages.coefficients, block, side),
-              corner(stages.kept, block, side), corner(stages.reconstruction, block, side));
+  return give(excerpt(stages.pixels, block, side, block), excerpt(stages.coefficients, block, side, side), excerpt(stages.kept, block, side, side), excerpt(stages.reconstruction, block, side, block));
 }
 
 /// Encodes and decodes, and returns the size of the file.
@@ -174,7 +174,7 @@ std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, int qua
 
 /// The percentages of coefficients, the DCT's shares of the energy, then the DFT's.
 std::size_t FXDCT_EXPORT(compaction)() {
-  const Spectrum found = spectrum(original, [](double /*share*/) {});
+  const Spectrum found = spectrum(original, unwatched);
   return give(compaction_percents, found.dct, found.dft);
 }
 

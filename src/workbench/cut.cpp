@@ -1,9 +1,10 @@
 #include "workbench/cut.hpp"
 
-#include "workbench/progress.hpp"
-
 namespace fxdct::workbench {
 namespace {
+
+/// From this size on, a block takes long enough to be worth a report of its own.
+constexpr std::size_t slow_block = 64;
 
 /// The mean of a block is often exactly a half. Back ends differ in their last bits, so this nudge
 /// makes all of them round it up.
@@ -70,7 +71,7 @@ void Cutter::store(std::size_t left, Rows rows, std::size_t channel, Image& resu
   }
 }
 
-Cutter::Rows Cutter::cut_band(std::size_t band, Image& result) {
+Cutter::Rows Cutter::cut_band(std::size_t band, Image& result, const Progress& progress) {
   const std::size_t size = options_.block;
   const std::size_t covered_width = blocks_along(image_.width) * size;
   Rows rows{band * size, std::min((band + 1) * size, image_.height)};
@@ -81,6 +82,7 @@ Cutter::Rows Cutter::cut_band(std::size_t band, Image& result) {
       drop_high_frequencies();
       inverse_(values_);
       store(left, rows, channel, result);
+if (size >= slow_block) { progress(ratio(left * image_.channels + (channel + 1) * size, covered_width * image_.channels)); }
     }
   }
   for (std::size_t y = rows.top; y < rows.bottom; ++y) {

@@ -1,6 +1,9 @@
 """audio, with SciPy reading and writing the files."""
 
+import ctypes.util
+import os
 import re
+import struct
 import unittest
 import warnings
 
@@ -24,6 +27,19 @@ def read_wav(name):
         warnings.simplefilter("ignore")
         rate, samples = wavfile.read(name)
     return rate, samples
+
+
+def read_with_libsndfile(path):
+    """The length, rate and channels, and the samples."""
+    library = ctypes.CDLL(ctypes.util.find_library("sndfile"))
+    library.sf_open.restype = ctypes.c_void_p
+    info = ctypes.create_string_buffer(32)
+    file = ctypes.c_void_p(library.sf_open(os.fsencode(path), 0x10, info))
+    length, rate, channels = struct.unpack_from("qii", info)
+    samples = np.zeros((length, channels))
+    library.sf_readf_double(file, ctypes.c_void_p(samples.ctypes.data), ctypes.c_int64(length))
+    library.sf_close(file)
+    return (length, rate, channels), samples
 
 
 def snr(original, result):
@@ -117,9 +133,10 @@ class Audio(ToolTest):
             with self.subTest(path.name):
                 output = self.tool("audio", path, "out.wav", "--quality", 100)
                 self.assertGreater(figure(output, "SNR"), 50)
-                (rate, original), (new_rate, result) = read_wav(path), read_wav("out.wav")
-                self.assertEqual(new_rate, rate)
-                self.same(result, original, within=1 + np.abs(original.astype(float)).max() / 100)
+                shape, original = read_with_libsndfile(path)
+                new_shape, result = read_with_libsndfile("out.wav")
+                self.assertEqual(new_shape, shape)
+                self.same(result, original, within=np.abs(original).max() / 100)
 
 
 if __name__ == "__main__":

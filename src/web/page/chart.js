@@ -3,7 +3,7 @@
 'use strict';
 
 const PLOT = {
-  left: 58,
+  left: 70,
   right: 288,
   top: 24,
   bottom: 148

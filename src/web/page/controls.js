@@ -9,7 +9,11 @@ const BLOCK_STOPS = [
 
 /** A whole number with a box and a slider. */
 class NumberControl {
-  /** @param {string} id @param {string} name @param {() => void} onChange */
+  /**
+   * @param {string} id
+   * @param {string} name
+   * @param {() => void} onChange
+   */
   constructor(id, name, onChange) {
     this.box = byId(id, HTMLInputElement);
     this.slider = byId(`${id}-slider`, HTMLInputElement);
@@ -37,7 +41,9 @@ class NumberControl {
 
   /**
    * Sets the range, and returns the value within it.
-   * @param {number} least @param {number} most @param {number[]} [stops] every value if absent
+   * @param {number} least
+   * @param {number} most
+   * @param {number[]} [stops] every value if absent
    */
   limit(least, most, stops) {
     const value = clamp(this.wanted, least, most);
@@ -56,7 +62,10 @@ class NumberControl {
   }
 }
 
-/** Draws a block's coefficients, with those that stay in colour. @param {CutSettings} settings */
+/**
+ * Draws a block's coefficients, with those that stay in colour.
+ * @param {CutSettings} settings
+ */
 function drawTriangle({block, cutoff}) {
   let outline = 'M0 0';
   for (let row = 0; row < block && row <= cutoff; ++row) {
@@ -90,7 +99,9 @@ class Controls {
 
   /**
    * Brings the form into line with the mode and the picture, and returns what it asks for.
-   * @param {number} shorterSide @param {boolean} gray @returns {Settings}
+   * @param {number} shorterSide
+   * @param {boolean} gray
+   * @returns {Settings}
    */
   update(shorterSide, gray) {
     byId('sampling', HTMLFieldSetElement).disabled = gray;

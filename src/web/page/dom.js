@@ -3,7 +3,9 @@
 
 /**
  * @template {Element} T
- * @param {string} id @param {new () => T} type @returns {T}
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
  */
 function byId(id, type) {
   const found = document.getElementById(id);
@@ -13,7 +15,10 @@ function byId(id, type) {
   return found;
 }
 
-/** @param {string} id @param {string} text */
+/**
+ * @param {string} id
+ * @param {string} text
+ */
 function setText(id, text) {
   byId(id, Element).textContent = text;
 }
@@ -23,13 +28,19 @@ function contextOf(canvas) {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
 }
 
-/** @param {number} value @param {number} least @param {number} most */
+/**
+ * @param {number} value
+ * @param {number} least
+ * @param {number} most
+ */
 function clamp(value, least, most) {
   return Math.max(least, Math.min(most, value));
 }
 
 /**
- * @param {string} tag @param {Record<string, string | number>} attributes @param {string} text
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string} text
  */
 function svgElement(tag, attributes, text = '') {
   const made = document.createElementNS('http://www.w3.org/2000/svg', tag);

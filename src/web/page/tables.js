@@ -9,7 +9,10 @@ function shadePixel(cell, value) {
   cell.style.color = value < 118 ? 'white' : 'black';
 }
 
-/** @param {number} fullAt the magnitude with the strongest colour @returns {Shading} */
+/**
+ * @param {number} fullAt the magnitude with the strongest colour
+ * @returns {Shading}
+ */
 function shadeBySign(fullAt) {
   return (cell, value) => {
     const strength = Math.min(1, Math.log1p(Math.abs(value)) / Math.log1p(fullAt)) ** 2;
@@ -18,7 +21,11 @@ function shadeBySign(fullAt) {
   };
 }
 
-/** @param {string} id @param {number[]} values a square @param {Shading} shade */
+/**
+ * @param {string} id
+ * @param {number[]} values a square
+ * @param {Shading} shade
+ */
 function fillTable(id, values, shade) {
   const body = document.createElement('tbody');
   const side = Math.sqrt(values.length);
@@ -28,6 +35,7 @@ function fillTable(id, values, shade) {
         (index % side === 0 ? body.insertRow() : body.rows[body.rows.length - 1]).insertCell();
     cell.textContent = Math.abs(value) < 1e4 ? String(value) : `${Math.round(value / 1e3)}k`;
     cell.title = exact.toFixed(Number.isInteger(exact) ? 0 : 2);
+    cell.classList.toggle('long', cell.textContent.length > 4 || Math.abs(value) >= 1000);
     shade(cell, value);
   });
   const table = byId(id, HTMLTableElement);
@@ -35,7 +43,10 @@ function fillTable(id, values, shade) {
   table.tBodies[0].replaceWith(body);
 }
 
-/** @param {BlockReply} reply @param {boolean} gray */
+/**
+ * @param {BlockReply} reply
+ * @param {boolean} gray
+ */
 function showBlock({settings, square, stages, tables}, gray) {
   const [pixels, coefficients, kept, reconstruction] = stages;
   const {left, top, size} = square;
@@ -44,7 +55,7 @@ function showBlock({settings, square, stages, tables}, gray) {
   setText(
       'block-place',
       `${size} × ${size} at ${left}, ${top}` + (gray ? '' : ' · luminance') +
-          (side < size ? ` · its top left ${side} × ${side}` : ''));
+          (side < size ? ' · evenly spaced pixels, and the lowest frequencies' : ''));
   setText('coefficients-caption', isCut ? 'DCT' : 'DCT of pixels − 128');
   setText('kept-caption', isCut ? 'After the cut' : 'Quantised');
   const shadeCoefficient = shadeBySign(64 * size);

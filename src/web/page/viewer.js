@@ -38,7 +38,10 @@ class Viewer {
     new ResizeObserver(() => this.redraw()).observe(this.views[0]);
   }
 
-  /** @param {ImageBitmap} bitmap @param {{x: number, y: number}} selected */
+  /**
+   * @param {ImageBitmap} bitmap
+   * @param {{x: number, y: number}} selected
+   */
   show(bitmap, selected) {
     this.original?.close();
     this.original = bitmap;
@@ -49,7 +52,10 @@ class Viewer {
     this.redraw();
   }
 
-  /** @param {ImageData} rows @param {number} top */
+  /**
+   * @param {ImageData} rows
+   * @param {number} top
+   */
   paint(rows, top) {
     contextOf(this.result).putImageData(rows, 0, top);
     this.settled = false;
@@ -99,7 +105,10 @@ class Viewer {
     };
   }
 
-  /** @param {number} x @param {number} y Picture pixels. */
+  /**
+   * @param {number} x
+   * @param {number} y Picture pixels.
+   */
   pan(x, y) {
     const {left, top, width, height} = this.frame;
     this.center = {x: left + width / 2 + x, y: top + height / 2 + y};
@@ -107,8 +116,10 @@ class Viewer {
   }
 
   /**
-   * Keeps the picture's point (x, y) in its place. @param {number} factor @param {number}
-   * x @param {number} y
+   * Keeps the picture's point (x, y) in its place.
+   * @param {number} factor
+   * @param {number} x
+   * @param {number} y
    */
   zoomAbout(factor, x, y) {
     const {left, top, width, height} = this.frame;
@@ -121,7 +132,8 @@ class Viewer {
   }
 
   /**
-   * Goes to the next power of two, centred on the selected block. @param {number} factor 0 to fit
+   * Goes to the next power of two, centred on the selected block.
+   * @param {number} factor 0 to fit
    */
   zoomOnBlock(factor) {
     const power = (factor > 1 ? Math.floor : Math.ceil)(Math.log2(this.zoom));
@@ -134,7 +146,10 @@ class Viewer {
     this.center = {x: left + size / 2, y: top + size / 2};
   }
 
-  /** @param {number} x @param {number} y */
+  /**
+   * @param {number} x
+   * @param {number} y
+   */
   select(x, y) {
     this.selected = {x, y};
     this.onSelect();
@@ -216,7 +231,9 @@ class Viewer {
   }
 
   /**
-   * @param {HTMLCanvasElement} view @param {CanvasImageSource} picture @param {boolean} carefully
+   * @param {HTMLCanvasElement} view
+   * @param {CanvasImageSource} picture
+   * @param {boolean} carefully
    */
   draw(view, picture, carefully) {
     view.width = Math.round(view.clientWidth * devicePixelRatio);

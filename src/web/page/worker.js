@@ -28,7 +28,10 @@ let job = null;
 let started;
 let working = false;
 
-/** @param {WorkerReply} message @param {Transferable[]} transfer */
+/**
+ * @param {WorkerReply} message
+ * @param {Transferable[]} transfer
+ */
 function reply(message, transfer = []) {
   self.postMessage(message, {transfer});
 }
@@ -49,15 +52,18 @@ async function start(hex) {
 }
 
 /**
- * A view that holds until the library next allocates. @param {number} address @param {number} size
+ * A view that holds until the library next allocates.
+ * @param {number} address
+ * @param {number} size
  */
 function bytesAt(address, size) {
   return new Uint8ClampedArray(memory.buffer, address >>> 0, size);
 }
 
 /**
- * The numbers of the last call, as lists of one length. @param {number} count @param {number}
- * lists
+ * The numbers of the last call, as lists of one length.
+ * @param {number} count
+ * @param {number} lists
  */
 function numberLists(count, lists) {
   const all = Array.from(new Float64Array(memory.buffer, library.numbers() >>> 0, count));
@@ -65,13 +71,19 @@ function numberLists(count, lists) {
   return Array.from({length: lists}, (_, list) => all.slice(list * length, (list + 1) * length));
 }
 
-/** @param {number} top @param {number} bottom */
+/**
+ * @param {number} top
+ * @param {number} bottom
+ */
 function resultRows(top, bottom) {
   const pixels = bytesAt(library.result_rgba(top, bottom), 4 * loaded.width * (bottom - top));
   return new ImageData(pixels.slice(), loaded.width);
 }
 
-/** Decodes a file over white and with no colour management, as the tool does. @param {File} file */
+/**
+ * Decodes a file over white and with no colour management, as the tool does.
+ * @param {File} file
+ */
 async function readPixels(file) {
   const bitmap = await createImageBitmap(file, {colorSpaceConversion: 'none'}).catch(() => {
     throw new Error('it is not a picture that this browser can read. Try BMP, PNG or JPEG');
@@ -114,7 +126,11 @@ async function load({type, picture, file}) {
   }
 }
 
-/** @param {number} top @param {number} bottom @param {number} share */
+/**
+ * @param {number} top
+ * @param {number} bottom
+ * @param {number} share
+ */
 function sendRows(top, bottom, share) {
   const most = Math.ceil(MESSAGE_PIXELS / loaded.width);
   for (let row = top; row < bottom; row += most) {
@@ -125,7 +141,9 @@ function sendRows(top, bottom, share) {
 
 /**
  * Starts at the rows in view, and wraps round to the top.
- * @param {number} run @param {CutSettings} settings @param {number} firstRow
+ * @param {number} run
+ * @param {CutSettings} settings
+ * @param {number} firstRow
  */
 function* cutSteps(run, {block, cutoff, fill}, firstRow) {
   const bands = library.start_cut(block, cutoff, Number(fill));
@@ -143,7 +161,10 @@ function* cutSteps(run, {block, cutoff, fill}, firstRow) {
   reply({type: 'done', run, psnr: library.psnr(), kept: library.cut_kept_share(block, cutoff)});
 }
 
-/** @param {number} run @param {JpegSettings} settings */
+/**
+ * @param {number} run
+ * @param {JpegSettings} settings
+ */
 function* jpegSteps(run, {quality, sampling, method}) {
   const size = library.run_jpeg(quality, sampling, method);
   const file = new Blob([bytesAt(library.jpeg_file(), size)], {type: 'image/jpeg'});
