@@ -59,9 +59,11 @@ class CutCommand : public Command {
     workbench::Cutter cutter(image, options_);
     Image result = workbench::blank_image(image.width, image.height, image.channels);
     for (std::size_t band = 0; band < cutter.band_count(); ++band) {
-      const auto show = [&](double share) { progress((static_cast<double>(band) + share) / static_cast<double>(cutter.band_count())); };
-cutter.cut_band(band, result, std::cref(show));
-show(1);
+      const auto show = [&](double share) {
+        progress((static_cast<double>(band) + share) / static_cast<double>(cutter.band_count()));
+      };
+      cutter.cut_band(band, result, std::cref(show));
+      show(1);
     }
     return result;
   }

@@ -37,8 +37,9 @@ void take_picture(Image image) {
 }
 
 /// `side` x `side` values of a block, evenly spaced over the first `span` rows and columns.
-std::vector<double> excerpt(const std::vector<double>& block, std::size_t size, std::size_t side, std::size_t span) {
-const auto spaced = [=](std::size_t index) { return (2 * index + 1) * span / (2 * side); };
+std::vector<double> excerpt(const std::vector<double>& block, std::size_t size, std::size_t side,
+                            std::size_t span) {
+  const auto spaced = [=](std::size_t index) { return (2 * index + 1) * span / (2 * side); };
   std::vector<double> part(side * side);
   for (std::size_t i = 0; i < part.size(); ++i) {
     part[i] = block[spaced(i / side) * size + spaced(i % side)];
@@ -140,7 +141,9 @@ double FXDCT_EXPORT(cut_kept_share)(std::size_t block, std::size_t cutoff) {
 std::size_t FXDCT_EXPORT(cut_stages)(std::size_t left, std::size_t top, std::size_t block,
                                      std::size_t cutoff, std::size_t side) {
   const CutStages stages = Cutter(original, {block, cutoff}).stages(left, top);
-  return give(excerpt(stages.pixels, block, side, block), excerpt(stages.coefficients, block, side, side), excerpt(stages.kept, block, side, side), excerpt(stages.reconstruction, block, side, block));
+  return give(
+      excerpt(stages.pixels, block, side, block), excerpt(stages.coefficients, block, side, side),
+      excerpt(stages.kept, block, side, side), excerpt(stages.reconstruction, block, side, block));
 }
 
 /// Encodes and decodes, and returns the size of the file.

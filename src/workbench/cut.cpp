@@ -82,7 +82,10 @@ Cutter::Rows Cutter::cut_band(std::size_t band, Image& result, const Progress& p
       drop_high_frequencies();
       inverse_(values_);
       store(left, rows, channel, result);
-if (size >= slow_block) { progress(ratio(left * image_.channels + (channel + 1) * size, covered_width * image_.channels)); }
+      if (size >= slow_block) {
+        progress(
+            ratio(left * image_.channels + (channel + 1) * size, covered_width * image_.channels));
+      }
     }
   }
   for (std::size_t y = rows.top; y < rows.bottom; ++y) {

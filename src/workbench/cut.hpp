@@ -47,7 +47,7 @@ class Cutter {
   [[nodiscard]] std::size_t band_count() const { return blocks_along(image_.height); }
 
   /// Writes a band of `result`, which has the picture's shape. The progress is that of the band.
-Rows cut_band(std::size_t band, Image& result, const Progress& progress);
+  Rows cut_band(std::size_t band, Image& result, const Progress& progress);
 
   /// The block whose top left pixel is (`left`, `top`).
   CutStages stages(std::size_t left, std::size_t top);

@@ -3,5 +3,8 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace fxdct::cli;
-  return fuzz_picture(data, size, [](Input& input, const Limits& limits) { Density density; return read_bmp(input, limits, density); });
+  return fuzz_picture(data, size, [](Input& input, const Limits& limits) {
+    Density density;
+    return read_bmp(input, limits, density);
+  });
 }

@@ -17,7 +17,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       std::abort();
     }
     const std::vector<fxdct::Table> tables = parse_qtables(text);
-    if (tables.empty() || tables.size() > 4 || std::any_of(tables.begin(), tables.end(), has_zero)) {
+    if (tables.empty() || tables.size() > 4 ||
+        std::any_of(tables.begin(), tables.end(), has_zero)) {
       std::abort();
     }
   } catch (const ContentError&) {
