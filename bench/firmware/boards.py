@@ -42,6 +42,7 @@ class Build:
     core: str
     opt: str
     small_memory: bool = True
+    options: Sequence[str] = ()
 
     @property
     def folder(self) -> Path:
@@ -50,7 +51,7 @@ class Build:
     def image(self, name: str) -> Path:
         return self.folder / f"{name}.elf"
 
-    def configure(self, *options: str) -> None:
+    def configure(self) -> None:
         build_type = BUILD_TYPES[self.opt]
         call(["cmake", "-S", SOURCE, "-B", self.folder,
               *(["-GNinja"] if shutil.which("ninja") else []),
@@ -58,7 +59,7 @@ class Build:
               f"-DCMAKE_BUILD_TYPE={build_type}", "-DFXDCT_BUILD_BENCH=ON",
               # Line tables change no code, and let a profile name the functions that are inlined.
               f"-DCMAKE_CXX_FLAGS_{build_type.upper()}=-{self.opt} -DNDEBUG -g1",
-              *([] if self.small_memory else ["-DFXDCT_SMALL_MEMORY=OFF"]), *options])
+              *([] if self.small_memory else ["-DFXDCT_SMALL_MEMORY=OFF"]), *self.options])
 
     def make(self, targets: Sequence[str]) -> None:
         if not any((self.folder / name).exists() for name in ("build.ninja", "Makefile")):

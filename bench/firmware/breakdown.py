@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterator
 
 from boards import Build, Symbol, call, run, symbols
-from measure import prepare_files
+from measure import COUNT_INSTRUCTIONS, prepare_files
 from workload import Workload
 
 
@@ -29,7 +29,7 @@ def symbol_sizes(build: Build, image: Path) -> Iterator[str]:
 def count_executions(core: str, image: Path, folder: Path) -> Counter[int]:
     """How often each address runs. QEMU logs a block's instructions just before its first run."""
     log = folder / "trace.log"
-    run(core, image, folder, ["-d", "op,exec,nochain", "-D", log.name])
+    run(core, image, folder, [*COUNT_INSTRUCTIONS, "-d", "op,exec,nochain", "-D", log.name])
     blocks: dict[bytes, list[int]] = {}
     runs: Counter[bytes] = Counter()
     addresses: list[int] = []
@@ -44,7 +44,9 @@ def count_executions(core: str, image: Path, folder: Path) -> Counter[int]:
     log.unlink()
     counts: Counter[int] = Counter()
     for block, times in runs.items():
-        counts.update(dict.fromkeys(blocks[block], times))
+        # The logged addresses may be relative to a page of 1 KB. The block's own is absolute.
+        start, addresses = int(block.split(b"/")[1], 16), blocks[block]
+        counts.update({start + (address - addresses[0]) % 1024: times for address in addresses})
     return counts
 
 
@@ -86,4 +88,6 @@ def instruction_profile(build: Build, image: Path, job: str, workload: Workload)
 
     yield "per pixel  function"
     yield from branches(())
+    total = sum(count for chain, count in trees.items() if len(chain) == 1)
+    yield f"{total / workload.pixel_count:8.2f}  in all"
     yield f"Runs of each instruction: {write_listing(image, counts)}"

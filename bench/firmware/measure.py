@@ -7,6 +7,9 @@ from pathlib import Path
 from boards import Build, Failure, flash_and_ram, run
 from workload import Workload
 
+# Makes the clock of a board advance with its instructions.
+COUNT_INSTRUCTIONS = ["-icount", "shift=0"]
+
 
 @dataclass(frozen=True)
 class Figures:
@@ -40,7 +43,7 @@ def measure(build: Build, job: str, dct: str, workload: Workload, suffix: str = 
     image = build.image(f"{job}_{dct}{suffix}")
     folder = prepare_files(image, job, workload)
     try:
-        run(build.core, image, folder, ["-icount", "shift=0"])
+        run(build.core, image, folder, COUNT_INSTRUCTIONS)
         status, ticks, known_instructions, known_ticks, workspace, stack = struct.unpack(
             "<i5I", (folder / "report.bin").read_bytes())
         if status != 0:

@@ -45,7 +45,8 @@ def drawn_picture(width: int, height: int) -> Pixels:
     y, x = np.mgrid[:height, :width]
     picture = np.stack([x * 255 // width, y * 255 // height, 128 + 100 * np.sin(x * y / 300)], -1)
     picture[(x // 11 + y // 7) % 5 == 0] = (255, 0, 255)
-    picture += np.random.RandomState(1).normal(size=picture.shape) * (60 * x * y / x.size)[..., None]
+    noise = np.random.RandomState(1).normal(size=picture.shape)
+    picture += noise * (60 * x * y / x.size)[..., None]
     return np.asarray(picture.clip(0, 255), dtype=np.uint8)
 
 
@@ -58,7 +59,7 @@ def from_rgb565(data: bytes, shape: tuple[int, ...]) -> Pixels:
     words = np.frombuffer(data, "<u2").reshape(shape[:2])
     red, green, blue = words >> 11, words >> 5 & 63, words & 31
     channels = [red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2]
-    return np.stack(channels, axis=-1).astype(np.uint8)
+    return np.asarray(np.stack(channels, axis=-1), dtype=np.uint8)
 
 
 def cjpeg(pixels: Pixels, *options: str) -> bytes:

@@ -2,8 +2,9 @@
 ENTRY(board_reset)
 
 SECTIONS {
+  .vectors : { KEEP(*(.vectors)) } > FLASH
+
   .text : {
-    KEEP(*(.vectors))
     *(.text .text.*)
     *(.rodata .rodata.*)
     . = ALIGN(4);
