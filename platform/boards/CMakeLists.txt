@@ -24,3 +24,6 @@ function(fxdct_add_image name)
   set_target_properties(${name} PROPERTIES SUFFIX .elf LINKER_LANGUAGE C C_STANDARD 99
     C_EXTENSIONS OFF)
 endfunction()
+
+include(${PROJECT_SOURCE_DIR}/examples/firmware/sources.cmake)
+fxdct_add_image(example ${example_sources})
