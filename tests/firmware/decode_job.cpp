@@ -1,0 +1,23 @@
+// The measured decoder once more in C++, to show that the C++ headers link nothing further.
+#include "fxdct/fxdct.hpp"
+#include "job.h"
+
+int run_job(Job* job) {
+  static fxdct::Decoder decoder;
+  fxdct::Source source(job->input, job->input_size);
+  fxdct::Info info;
+  const fxdct::Status status = decoder.read_header(source, info);
+  if (status != fxdct::Status::ok) {
+    return static_cast<int>(status);
+  }
+  fxdct::DecoderOptions options;
+  options.format = fxdct::Format::rgb565_le;
+  options.upsampling = fxdct::Upsampling::nearest;
+  options.max_scans = 1;
+  options.method = fxdct::Method::aan;
+  const fxdct::Target target(job->output, static_cast<std::ptrdiff_t>(info.width) * 2, info.width,
+                             info.height);
+  job->output_size = std::size_t{info.width} * info.height * 2;
+  job->workspace_size = decoder.workspace_size(options);
+  return static_cast<int>(decoder.decode(options, target, job->workspace, job->workspace_size));
+}
