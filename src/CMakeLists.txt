@@ -12,6 +12,7 @@ target_sources(fxdct PRIVATE
   jpeg/decode/huffman.cpp
   jpeg/decode/input.cpp
   jpeg/decode/layout.cpp
+  jpeg/decode/pair_lookup.cpp
   jpeg/decode/parts.cpp
   jpeg/decode/pipeline.cpp
   jpeg/decode/scan.cpp

@@ -86,4 +86,5 @@ FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
 
 }  // namespace fxdct::FXDCT_BACKEND
 
+#include "x86/avx2/value_lists.hpp"
 #include "x86/unpack_lanes.hpp"

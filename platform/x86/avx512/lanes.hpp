@@ -126,3 +126,4 @@ FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
 }  // namespace fxdct::FXDCT_BACKEND
 
 #include "x86/avx512/pixel_lanes.hpp"
+#include "x86/avx512/value_lists.hpp"

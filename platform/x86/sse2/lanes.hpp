@@ -8,6 +8,8 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
+constexpr bool has_value_lists = false;
+
 /// Three registers as one array. A riffle moves byte i to 2 i mod 47, so four of them sort 16
 /// pixels into planes, and four inverse ones do the opposite.
 struct Triple {

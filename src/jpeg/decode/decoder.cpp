@@ -74,6 +74,10 @@ Status check_target(const fxdct_target& target, const Layout& layout) {
 /// The layout is planned on the stack to learn whether the workspace can hold it.
 FXDCT_NOINLINE Status check_workspace(const Header& header, const fxdct_decoder_options& options,
                                       std::size_t& size) {
+  auto isa = static_cast<Isa>(options.isa);
+  if (resolve_isa(isa) != Status::ok) {
+    return Status::error_isa;
+  }
   Layout layout;
   const Status status = plan_layout(header, options, layout);
   size = status == Status::ok ? layout.size : 0;
@@ -82,15 +86,11 @@ FXDCT_NOINLINE Status check_workspace(const Header& header, const fxdct_decoder_
 
 Status set_up(DecoderState& state, const fxdct_decoder_options& options,
               const fxdct_detail_decoder_parts& parts) {
+  // These two have succeeded in check_workspace.
   state.isa = static_cast<Isa>(options.isa);
-  if (resolve_isa(state.isa) != Status::ok) {
-    return Status::error_isa;
-  }
+  static_cast<void>(resolve_isa(state.isa));
+  static_cast<void>(plan_layout(*state.header, options, state.layout));
   const Layout& layout = state.layout;
-  if (const Status status = plan_layout(*state.header, options, state.layout);
-      status != Status::ok) {
-    return status;
-  }
   state.write = parts.writer->select(state.isa);
   state.smoother = parts.smoother;
   for (std::size_t i = 0; i < layout.plane_count; ++i) {

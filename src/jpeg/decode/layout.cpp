@@ -156,7 +156,7 @@ Status plan_layout(const Header& header, const fxdct_decoder_options& options, L
   const TableCounts tables =
       header.multi_scan() ? TableCounts{max_tables, max_tables} : count_tables(header.scan);
   arena.take(tables.dc * sizeof(DcLookup));
-  layout.ac_lookups = arena.take(tables.ac * sizeof(AcLookup));
+  layout.ac_lookups = arena.take(tables.ac * AcTable::size);
   place_planes(frame, layout, arena);
   place_coefficients(header, layout, arena);
   if (__builtin_add_overflow(arena.size(), buffer_alignment - 1, &layout.size)) {

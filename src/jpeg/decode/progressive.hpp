@@ -122,9 +122,10 @@ FXDCT_INLINE void decode_progressive(ScanDecoder& scan, std::size_t first, std::
     if (band.first == 0) {
       decode_dc(reader, scan, mcu, band);
     } else if (band.refines) {
-      empty_blocks = refine_band(reader, *member.ac, band, empty_blocks, member.blocks + 64 * mcu);
+      empty_blocks =
+          refine_band(reader, member.ac->singles, band, empty_blocks, member.blocks + 64 * mcu);
     } else if (empty_blocks == 0) {
-      empty_blocks = decode_band(reader, *member.ac, band, member.blocks + 64 * mcu);
+      empty_blocks = decode_band(reader, member.ac->singles, band, member.blocks + 64 * mcu);
     }
     empty_blocks -= empty_blocks > 0 ? 1 : 0;
   }

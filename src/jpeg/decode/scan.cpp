@@ -23,7 +23,7 @@ void begin_interval(ScanDecoder& scan) {
 }
 
 /// Damage that puts the codes out of step often shows only here, as too little data or too much.
-/// But devices also leave stray bytes after a scan: a few, or zeros.
+/// But devices also leave stray bytes after a scan: a few, or padding.
 void check_interval_end(ScanDecoder& scan, bool last) {
   constexpr std::size_t tolerated_bytes = ScanBytes::least - 2;
   ScanBytes& data = scan.data;
@@ -38,7 +38,7 @@ void check_interval_end(ScanDecoder& scan, bool last) {
     const bool few = last && data.size - used <= tolerated_bytes &&
                      (padding == 0 || (data.bytes[used - 1] & padding) == padding);
     for (std::size_t i = used; i < lesser(data.size, used + tolerated_bytes) && !few; ++i) {
-      scan.damaged |= data.bytes[i] != 0;
+      scan.damaged |= data.bytes[i] != 0 && data.bytes[i] != 0xFF;
     }
   }
 }
@@ -76,7 +76,7 @@ TableCounts count_tables(const ScanHeader& scan) {
   return counts;
 }
 
-void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcLookup* ac) {
+void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac) {
   const ScanHeader& info = header.scan;
   for (std::size_t i = 0; i < info.member_count; ++i) {
     const std::size_t dc_user = first_user(info, i, &ScanHeader::Member::dc_table);
@@ -87,7 +87,7 @@ void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcLookup* ac) {
       (dc++)->build(header.dc_specs[info.members[i].dc_table].bytes, false);
     }
     if (ac_user == i && info.last > 0) {
-      (ac++)->build(header.ac_specs[info.members[i].ac_table].bytes, !header.progressive());
+      ac = ac->build(header.ac_specs[info.members[i].ac_table].bytes, !header.progressive());
     }
   }
   header.phase = Phase::in_scan;

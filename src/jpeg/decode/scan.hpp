@@ -3,7 +3,7 @@
 
 #include "dispatch.hpp"
 #include "jpeg/decode/header.hpp"
-#include "jpeg/decode/huffman.hpp"
+#include "jpeg/decode/pair_lookup.hpp"
 #include "jpeg/decode/scan_bytes.hpp"
 #include "jpeg/mcu.hpp"
 
@@ -11,7 +11,7 @@ namespace fxdct {
 
 struct ScanMember {
   const DcLookup* dc;
-  const AcLookup* ac;
+  const AcTable* ac;
   std::int16_t* blocks;  ///< where its slots count from
   std::uint32_t predictor;
 };
@@ -51,7 +51,7 @@ TableCounts count_tables(const ScanHeader& scan);
 
 /// Builds the look-ups in the arrays given, and starts on the data. The caller sets the kernel, the
 /// slots and each member's blocks.
-void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcLookup* ac);
+void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac);
 
 /// Decodes the next `count` MCUs, and the restart markers among them.
 void decode_mcus(ScanDecoder& scan, std::size_t count);

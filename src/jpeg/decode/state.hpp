@@ -29,7 +29,7 @@ struct alignas(buffer_alignment) DecoderState {
   }
 
   DcLookup* dc_lookups() { return at<DcLookup>(sizeof *this); }
-  AcLookup* ac_lookups() { return at<AcLookup>(layout.ac_lookups); }
+  AcTable* ac_lookups() { return at<AcTable>(layout.ac_lookups); }
 
   /// Row `y` of the window in a plane. Row -1 is kept from the window above.
   std::uint8_t* plane_row(std::size_t index, std::ptrdiff_t y) {

@@ -1,0 +1,55 @@
+// A look-up that decodes two AC symbols of a sequential scan at once, where memory allows.
+//
+// Each look-up must wait for the length of the one before, so their number sets the speed.
+#pragma once
+
+#include "bits.hpp"
+#include "jpeg/decode/huffman.hpp"
+
+namespace fxdct {
+
+constexpr bool use_pair_lookups = !small_memory && word_bits == 64;
+
+/// The first value lies wholly in the bits looked up. Of the second only the code and the sign do:
+/// it is `base` plus the last bits of `length` under `mask`. A lone symbol is a second one, after a
+/// zero at its own position.
+struct SymbolPair {
+  /// Values of `advance` that pass the end of any block.
+  static constexpr std::uint8_t block_end = 64;  ///< the second symbol ends the block
+  static constexpr std::uint8_t unknown = 65;    ///< the single look-up must decide
+
+  std::uint8_t length;
+  std::uint8_t advance;  ///< from the last position filled to the second value
+  std::uint8_t first_advance;
+  std::int8_t first_value;
+  std::int16_t base;
+  std::uint16_t mask;
+};
+
+/// The look-ups for one AC table. Where pairs are used, theirs follows this in memory.
+struct AcTable {
+  static constexpr std::size_t pair_count =
+      use_pair_lookups ? std::size_t{1} << AcLookup::lookup_bits : 0;
+  static constexpr std::size_t size = sizeof(AcLookup) + pair_count * sizeof(SymbolPair);
+
+  AcLookup singles;
+
+  [[nodiscard]] FXDCT_INLINE const SymbolPair* pairs() const {
+    return reinterpret_cast<const SymbolPair*>(this + 1);
+  }
+
+  /// Returns the place of the next table.
+  AcTable* build(const std::uint8_t* spec, bool sequential) {
+    auto* const entries = reinterpret_cast<SymbolPair*>(this + 1);
+    singles.build(spec, sequential);
+    if (use_pair_lookups && sequential) {
+      build_pairs(entries);
+    }
+    return reinterpret_cast<AcTable*>(entries + pair_count);
+  }
+
+ private:
+  void build_pairs(SymbolPair* entries) const;
+};
+
+}  // namespace fxdct

@@ -1,0 +1,155 @@
+// Huffman coding of baseline blocks (ITU-T T.81, F.1.2), one symbol at a time.
+#pragma once
+
+#include "block/zigzag.hpp"
+#include "fxdct/c/block.h"
+#include "jpeg/encode/entropy.hpp"
+#include "lanes.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+/// Packs codes into words. A copy of the state in locals stays in registers.
+class Packer {
+ public:
+  using Table = const Codes;
+
+  explicit Packer(ScanEncoder& scan) : scan_(scan), pending_(scan.pending), free_(scan.free_bits) {}
+
+  void save() {
+    scan_.pending = pending_;
+    scan_.free_bits = free_;
+  }
+
+  [[nodiscard]] Table* tables() const { return scan_.codes; }
+
+  void put(std::uint32_t entry, std::uint32_t value) {
+    const auto length = static_cast<int>(entry % (1U << length_bits));
+    const Word bits = (entry >> length_bits) + value;
+    free_ -= length;
+    if (FXDCT_LIKELY(free_ >= 0)) {
+      pending_ = pending_ << length | bits;
+    } else {
+      spill(pending_ << (length + free_) | bits >> -free_);
+      pending_ = bits;  // its bits that are already written leave by the top
+      free_ += word_bits;
+    }
+  }
+
+ private:
+  FXDCT_NOINLINE static void spill_apart(Output& output, Word word) { output.put_word(word); }
+
+  void spill(Word word) {
+    if constexpr (word_bits == 64) {
+      scan_.output.put_word(word);
+    } else {
+      spill_apart(scan_.output, word);  // these targets are short of registers or of flash
+    }
+  }
+
+  ScanEncoder& scan_;
+  Word pending_;
+  int free_;
+};
+
+class Counter {
+ public:
+  using Table = Counts;
+
+  explicit Counter(ScanEncoder& scan) : counts_(scan.counts) {}
+  static void save() {}
+  [[nodiscard]] Table* tables() const { return counts_; }
+  static void put(std::size_t& entry, std::uint32_t /*value*/) { ++entry; }
+
+ private:
+  Counts* counts_;
+};
+
+/// The zigzag order and then the DC coefficient again, which ends a search for the next value.
+inline constexpr auto search_order = [] {
+  struct {
+    std::uint8_t offset[65];
+  } order{};
+  for (int k = 0; k < 64; ++k) {
+    order.offset[k] = static_cast<std::uint8_t>(zigzag.natural[k] * sizeof(std::int16_t));
+  }
+  return order;
+}();
+
+/// Calls `visit(run, value)` for each AC coefficient that is not zero, and tells whether zeros
+/// follow the last one.
+template <class Visit>
+FXDCT_INLINE bool for_each_value(std::int16_t* block, Visit visit) {
+  if constexpr (has_fast_nonzero_mask && word_bits == 64) {
+    std::uint64_t mask = nonzero_mask(block) >> 1;
+    const bool ends_in_zeros = mask >> 62 == 0;
+    for (std::size_t next = 0; mask != 0; mask &= mask - 1) {
+      const std::size_t at = lowest_bit_64(mask);
+      visit(at - next, block[fxdct_zigzag_order[at + 1]]);
+      next = at + 1;
+    }
+    return ends_in_zeros;
+  } else {
+    block[0] = 1;
+    const auto* const bytes = reinterpret_cast<const char*>(block);
+    for (const std::uint8_t* at = search_order.offset;;) {
+      const std::uint8_t* const next = at + 1;
+      int value = 0;
+      std::size_t offset = 0;
+      do {
+        offset = *++at;
+        value = *reinterpret_cast<const std::int16_t*>(bytes + offset);
+      } while (value == 0);
+      if (offset == 0) {
+        return at != next;
+      }
+      visit(static_cast<std::size_t>(at - next), value);
+    }
+  }
+}
+
+/// A value that is not zero is sent as its size and then its bits, less one if it is negative.
+template <class Coder, class Entry>
+FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, std::size_t entries_per_size) {
+  const auto sign = static_cast<std::uint32_t>(value >> 31);
+  const std::uint32_t bits = static_cast<std::uint32_t>(value) + sign;
+  const auto size = static_cast<std::size_t>(bit_length(bits ^ sign));
+  coder.put(entries[size * entries_per_size], bits - (sign << size));
+}
+
+template <class Coder>
+FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& predictor,
+                             std::int16_t* block) {
+  const int difference = block[0] - predictor;
+  predictor = block[0];
+  if (difference == 0) {
+    coder.put(table.dc[0], 0);
+  } else {
+    put_value(coder, difference, table.dc, 1);
+  }
+  const bool ends_in_zeros = for_each_value(block, [&](std::size_t run, int value) {
+    for (; FXDCT_UNLIKELY(run >= 16); run -= 16) {
+      coder.put(table.ac[ac_index(sixteen_zeros)], 0);
+    }
+    put_value(coder, value, table.ac + run, ac_index(0, 1));
+  });
+  if (ends_in_zeros) {
+    coder.put(table.ac[ac_index(end_of_block)], 0);
+  }
+}
+
+template <class Coder>
+FXDCT_INLINE void code_mcus(ScanEncoder& scan, std::int16_t* coefficients, std::size_t first,
+                            std::size_t end) {
+  Coder coder(scan);
+  for (std::size_t mcu = first; mcu < end; ++mcu) {
+    for (std::size_t i = 0; i < scan.slot_count; ++i) {
+      const BlockSlot& slot = scan.slots[i];
+      code_block(coder, coder.tables()[slot.component == 0 ? 0 : 1],
+                 scan.predictors[slot.component],
+                 coefficients + 64 * (slot.offset + mcu * slot.step));
+    }
+  }
+  coder.save();
+}
+
+}  // namespace fxdct::FXDCT_BACKEND
