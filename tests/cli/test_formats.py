@@ -5,7 +5,13 @@ import struct
 import numpy as np
 
 from made_files import BMP_FILES, PALETTE, PNG_FILES, PNM_FILES, bmp, png
-from support import ToolTest, content, luminance, main, peer, picture, pnm, read, write
+from support import (ToolTest, cjpeg, content, djpeg, luminance, main, peer, picture, pnm, read,
+                     write)
+
+
+def bmp_of(pixels):
+    rows = [row[:, ::-1].tobytes() + bytes(len(row) % 4) for row in pixels[::-1]]
+    return bmp(pixels.shape[1], pixels.shape[0], 24, b"".join(rows))
 
 
 class FormatTest(ToolTest):
@@ -39,6 +45,18 @@ class Formats(FormatTest):
                     self.same(self.pixels(write("in.pnm", pnm(pixels)), name), pixels)
         self.same(self.pixels("in.pnm", "o.pgm"), luminance(pixels))
         self.same(self.pixels("o.pgm", "o.ppm"), np.dstack([luminance(pixels)] * 3))
+
+    def test_files_and_rows_larger_than_the_read_buffer(self):
+        pixels = picture(22001, 5)
+        expected = cjpeg(pixels)
+        for name, *options in [(write("a.ppm", pixels),), (write("a.png", pixels),),
+                               (write("a.bmp", bmp_of(pixels)),),
+                               (write("a.rgb", pixels.tobytes()), "--raw=rgb888", "--size=22001x5")]:
+            self.assertEqual(self.tool("encode", name, "-", *options), expected, name)
+            self.assertEqual(self.tool("encode", "-", "-", *options, stdin=content(name)), expected)
+        file = cjpeg(pixels, "-quality", 100, "-sample", "1x1")
+        self.assertGreater(len(file), 3 << 16)
+        self.same(read(self.tool("decode", "-", "-", stdin=file)), djpeg(file))
 
     def test_names_do_not_matter(self):
         pixels = picture(9, 9)

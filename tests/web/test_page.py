@@ -66,7 +66,7 @@ class Workbench(ToolTest):
 
     def test_jpeg_equals_the_tool(self):
         page = self.page
-        page.open(write("in.bmp", picture(203, 131)))
+        page.open(write("in.png", picture(203, 131)))
         page.choose("JPEG")
         for quality, sampling, method in [(9, "4:2:0", "Loeffler"), (30, "4:2:2", "AAN"),
                                           (60, "4:4:0", "AAN"), (100, "4:4:4", "Loeffler"),
@@ -74,13 +74,13 @@ class Workbench(ToolTest):
             page.type("quality", quality)
             page.choose(sampling)
             page.choose(method)
-            self.tool("encode", "in.bmp", "tool.jpg", "--quality", quality, "--dct", method,
+            self.tool("encode", "in.png", "tool.jpg", "--quality", quality, "--dct", method,
                       "--sampling", sampling.replace(":", "").replace("Grey", "gray"))
             self.tool("decode", "tool.jpg", "tool.ppm", "--dct", method)
             self.assertEqual(content(page.save(f"in-q{quality}.jpg")), content("tool.jpg"))
             self.assertIn(f"{len(content('tool.jpg')):,} bytes", page["cost"].text)
             self.assertEqual(numbers(page["psnr"].text),
-                             [figure(self.tool("compare", "in.bmp", "tool.ppm"), "PSNR")])
+                             [figure(self.tool("compare", "in.png", "tool.ppm"), "PSNR")])
         self.assertEqual(page.table("luminance-steps")[0], [16, 11, 10, 16, 24, 40, 51, 61])
         self.assertEqual(page.table("chrominance-steps")[0], [17, 18, 24, 47, 99, 99, 99, 99])
 

@@ -65,7 +65,9 @@ std::string_view Input::peek(std::size_t count) {
 }
 
 std::size_t Input::read(std::uint8_t* to, std::size_t count) {
-  std::size_t done = peek(std::min(count, std::max(buffer_.size() - next_, chunk_size))).size();
+  // Small reads go through the buffer. A large one empties it, and takes the rest directly.
+  std::size_t done =
+      count < chunk_size ? peek(count).size() : std::min(count, buffer_.size() - next_);
   std::copy_n(buffer_.data() + next_, done, to);
   next_ += done;
   while (done < count && descriptor_ >= 0) {
