@@ -62,7 +62,8 @@ Exact exact_inverse_dct(const Exact& coefficients) { return pass(pass(coefficien
 Exact shifted_block(const Picture& strip, std::size_t index) {
   Exact block{};
   for (std::uint32_t i = 0; i < 64; ++i) {
-    block[i] = *strip.at(static_cast<std::uint32_t>(8 * index) + i % 8, i / 8) - 128;
+    const int pixel = *strip.at(static_cast<std::uint32_t>(8 * index) + i % 8, i / 8);
+    block[i] = pixel - 128;
   }
   return block;
 }

@@ -18,7 +18,7 @@ target_compile_options(fxdct_test_tools PUBLIC -O1 -Wall -Wextra)
 add_library(fxdct_test_support STATIC main.cpp)
 target_link_libraries(fxdct_test_support PUBLIC fxdct_test_tools Catch2::Catch2)
 target_compile_definitions(fxdct_test_support PUBLIC FXDCT_CATCH_VERSION=${Catch2_VERSION_MAJOR})
-set_property(SOURCE main.cpp PROPERTY COMPILE_OPTIONS -O0 -g0)
+set_property(SOURCE main.cpp PROPERTY COMPILE_OPTIONS -O0 -g0 -fno-sanitize=all)
 
 # Builds the Catch2 program fxdct-test-<name> and registers each of its cases with ctest:
 #
