@@ -189,7 +189,8 @@ bool add_cases() {
   for (const size_t length : {13, 40, 64, 256, 1024}) {
     JobCases("dctrows-", Kind::rows, length, 64).add_fast_forms();
   }
-  for (const size_t side : {4, 8, 16, 32, 64, 128, 256, 512, 1000, 1009, 1024, 2500, 5000}) {
+  for (const size_t side :
+       {4, 8, 10, 13, 16, 32, 64, 128, 256, 512, 1000, 1009, 1024, 2500, 5000}) {
     const JobCases cases("dct2d-", Kind::square, side, side);
     cases.add_fast_forms();
     if (side <= 64) {

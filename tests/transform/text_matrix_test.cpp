@@ -61,6 +61,7 @@ TEST_CASE("a text matrix may be typed, pasted or saved") {
                "Block 1\n1 -2.5 3\n4 5 600",
                "Luminance block (8x8), quality 50\n\na,b,c\n1,-2.5,3\n4,5,600",
                "```\n\uFF11 -2\uFF0E5 3\n4 5 600\n```",
+               "\n# f = [7]\n\nf = [1 -2.5 3; 4 5 600]",
                "sep=;\n1;-2,5;3\n4;5;600",
                "# rows: 2 3 4\n1 -2.5 3\n% more\n4 5 600"},
               3, {1, -2.5, 3, 4, 5, 600});
@@ -97,7 +98,7 @@ TEST_CASE("a fault in a text matrix is reported with its line") {
   check_refuses({"\n[[1 2]\n[3 4]", "1 2\n3 4]", "1 2\n3 [4]"}, "line 2: ", "bracket");
   check_refuses({"1\n(2)"}, "line 2: ", "minus sign");
   check_refuses({"1\n1e999"}, "line 2: ", "too large");
-  check_refuses({"", " \n\n", "title\n", "[]", "# 1 2"}, "no row", "of numbers");
+  check_refuses({"", " \n\n", "title\n", "[]", "# 1 2", "\n# f = [7]"}, "no row", "of numbers");
 }
 
 }  // namespace

@@ -125,9 +125,11 @@ Body find_body(string_view text) {
   bool titled = false;
   for (size_t start = 0, number = 1; start < text.size(); ++number) {
     const size_t end = std::min(text.size(), text.find('\n', start));
-    start += name_length(text.substr(start, end - start));
+    const string_view line = text.substr(start, end - start);
+    const size_t name = CellReader(line, number, true).next() ? name_length(line) : 0;
+    start += name;
     // Lines of brackets alone belong to the numbers that follow.
-    if (body.text.empty()) {
+    if (body.text.empty() || name > 0) {
       body.text = text.substr(start);
       body.first_line = number;
     }

@@ -1,4 +1,5 @@
-// Short rows as a product with the transform's matrix, which fills the lanes where an FFT cannot.
+// Short transforms as a product with the transform's matrix, which fills the lanes where an FFT
+// cannot.
 #pragma once
 
 #include "transform/kernels/access.hpp"
@@ -48,6 +49,41 @@ FXDCT_REAL_INLINE void matrix_row(const detail::DctTables<Real>& tables, const R
     case 1: matrix_outputs<V, 2>(tables, x, y, first, count); break;
     case 2: matrix_outputs<V, 3>(tables, x, y, first, count); break;
     default: matrix_outputs<V, 4>(tables, x, y, first, count);
+  }
+}
+
+/// A bundle in place, in blocks of outputs that stay within the matrix's padded rows.
+template <class V, class Real = typename V::Real>
+FXDCT_REAL_INLINE void matrix_bundle(const detail::DctTables<Real>& tables, Real* bundle,
+                                     Real* scratch) {
+  using A = Access<Bundled<V>>;
+  constexpr size_t block = V::lanes < 8 ? V::lanes : 8;
+  const size_t length = tables.length;
+  const Real* x = bundle;
+  if (length > block) {
+    A::for_each(0, length,
+                [=](size_t n) FXDCT_REAL_LAMBDA { A::store(scratch, n, A::load(bundle, n)); });
+    x = scratch;
+  }
+  for (size_t first = 0; first < length; first += block) {
+    V sums[block];
+    FXDCT_REAL_UNROLL
+    for (V& sum : sums) {
+      sum = V::splat(0);
+    }
+    const Real* weights = tables.matrix + first;
+    for (size_t n = 0; n < length; ++n, weights += tables.matrix_stride) {
+      FXDCT_REAL_UNROLL
+      for (size_t i = 0; i < block; ++i) {
+        sums[i] = sums[i].plus(A::factor(weights, i), A::load(x, n));
+      }
+    }
+    FXDCT_REAL_UNROLL
+    for (size_t i = 0; i < block; ++i) {
+      if (first + i < length) {
+        A::store(bundle, first + i, sums[i]);
+      }
+    }
   }
 }
 

@@ -39,8 +39,12 @@ void single_rows(const DctTables<Real>& tables, Rows<const Real> input, size_t c
 }
 
 template <class V, class Real = typename V::Real>
-FXDCT_REAL_INLINE void transform_bundle(const DctTables<Real>& tables, Real* bundle,
-                                        Real* scratch) {
+void transform_bundle(const DctTables<Real>& tables, Real* bundle, Real* scratch) {
+  if constexpr (V::lanes > 1) {
+    if (tables.bundles_by_matrix) {
+      return matrix_bundle<V>(tables, bundle, scratch);
+    }
+  }
   Reductions<Access<Bundled<V>>>::run(tables, bundle, bundle,
                                       buffers_in(scratch, tables.bundle_span));
 }
@@ -87,10 +91,25 @@ void bundled_rows(const DctTables<Real>& tables, Rows<const Real> input, size_t 
   }
 }
 
+/// The rows of a large array lie in different pages, where the CPU does not look ahead by itself.
+template <class Real>
+FXDCT_REAL_INLINE void prefetch_below(Rows<Real> strip, size_t row, size_t width, size_t height) {
+  constexpr size_t distance = 8;
+  constexpr size_t cached_height = FXDCT_SMALL_MEMORY ? SIZE_MAX : 512;
+  if (height > cached_height && row + distance < height) {
+    const Real* const ahead = row_of(strip, row + distance);
+    for (size_t column = 0; column < width; column += transform::cache_line / sizeof(Real)) {
+      __builtin_prefetch(ahead + column);
+    }
+    __builtin_prefetch(ahead + width - 1);
+  }
+}
+
 /// Copies `width` columns into bundles that are `span` values apart.
 template <class V, class Real = typename V::Real>
 void load_strip(Rows<Real> strip, size_t width, size_t height, Real* bundles, size_t span) {
   for (size_t row = 0; row < height; ++row) {
+    prefetch_below(strip, row, width, height);
     const Real* from = row_of(strip, row);
     Real* to = bundles + row * V::lanes;
     size_t column = 0;
@@ -108,6 +127,7 @@ void load_strip(Rows<Real> strip, size_t width, size_t height, Real* bundles, si
 template <class V, class Real = typename V::Real>
 void store_strip(Rows<Real> strip, size_t width, size_t height, const Real* bundles, size_t span) {
   for (size_t row = 0; row < height; ++row) {
+    prefetch_below(strip, row, width, height);
     const Real* from = bundles + row * V::lanes;
     Real* to = row_of(strip, row);
     size_t column = 0;

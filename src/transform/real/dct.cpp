@@ -18,12 +18,13 @@ Real* aligned(void* scratch) {
   return transform::align_up<Real>(scratch, transform::cache_line);
 }
 
-/// A bundle wastes no lane and needs no grid, but takes more of the cache and two transpositions.
+/// A bundle wastes no lane and needs no grid. It loses where transposing is most of the work, and
+/// where its arrays outgrow the second-level cache.
 template <class Real>
 bool bundles_rows(const DctTables<Real>& tables, size_t count) {
   const size_t lanes = tables.kernels->lanes;
   return lanes > 1 && count >= lanes && tables.length > 2 * lanes &&
-         tables.bundle_span * sizeof(Real) <= 32768;
+         tables.bundle_span * sizeof(Real) <= size_t{256} * 1024;
 }
 
 template <class Real>
@@ -39,7 +40,9 @@ std::uint64_t row_values(const DctTables<Real>& tables, size_t count) {
 
 template <class Real>
 std::uint64_t plane_values(const DctTables<Real>& rows, const DctTables<Real>& columns) {
-  return std::max(row_values(rows, columns.length), bundle_values(columns, columns.strip_bundles));
+  // A narrow array fills no whole strip.
+  return std::max(row_values(rows, columns.length),
+                  bundle_values(columns, std::min(columns.strip_bundles, rows.length)));
 }
 
 template <class Real>

@@ -54,10 +54,11 @@ size_t most_lanes(IsaSet<isas...> /*set*/) {
   return std::max({BackendDct<isas, Real>::kernels.lanes...});
 }
 
-/// The steps around the FFT need four vectors. Up to 64, an FFT with large radices is slower too.
+/// The steps around the FFT need four vectors. Below 64, the matrix is also faster up to seven, and
+/// wherever the FFT has a large radix.
 bool needs_matrix(size_t length, DctType type, size_t lanes) {
-  const bool awkward = length < 64 && !has_fast_radices(fft_length(length, type));
-  return lanes > 1 && (length < 4 * lanes || awkward);
+  const bool faster = length <= 7 * lanes || !has_fast_radices(fft_length(length, type));
+  return lanes > 1 && (length < 4 * lanes || (length < 64 && faster));
 }
 
 template <class Real>
@@ -141,7 +142,7 @@ void lay_out_scratch(DctTables<Real>& tables) {
   tables.single_span = span(std::max(whole, grid) + lanes);
   tables.bundle_span = span((whole + 1) * lanes);
   tables.input_span = span(std::uint64_t{tables.length} * lanes);
-  const size_t strip_bytes = FXDCT_SMALL_MEMORY ? 0 : 4 * cache_line;
+  const size_t strip_bytes = FXDCT_SMALL_MEMORY ? 0 : 8 * cache_line;
   tables.strip_bundles = std::max<size_t>(1, strip_bytes / (lanes * sizeof(Real)));
 }
 
@@ -197,6 +198,7 @@ void fill_dct(DctTables<Real>& tables, const DctOptions& options, Isa isa) {
   }
   if (needs_matrix(tables.length, tables.type, lanes)) {
     tables.matrix_stride = round_up(tables.length, lanes);
+    tables.bundles_by_matrix = tables.length <= (tables.length % 2 == 0 ? 12 : 23);
     fill_matrix(tables, weights);
   } else {
     tables.matrix = nullptr;

@@ -92,6 +92,8 @@ struct DctTables {
   /// `n * matrix_stride`. Null otherwise.
   Real* matrix;
   std::size_t matrix_stride;
+  /// The FFT of a bundle fills its lanes, so it overtakes the matrix sooner.
+  bool bundles_by_matrix;
 
   /// Scratch memory holds the FFT's four arrays, this many values apart, for a single row and for a
   /// bundle. Bundles of inputs follow them: one for rows, and `strip_bundles` for columns.
