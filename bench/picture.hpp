@@ -16,7 +16,9 @@ struct Picture {
   std::uint32_t channels = 3;
   Bytes samples;
 
-  [[nodiscard]] std::ptrdiff_t stride() const { return std::ptrdiff_t(width * channels); }
+  [[nodiscard]] std::ptrdiff_t stride() const {
+    return std::ptrdiff_t(std::size_t{width} * channels);
+  }
   [[nodiscard]] std::size_t pixel_count() const { return std::size_t{width} * height; }
 };
 
