@@ -6,9 +6,22 @@
 
 #include <cstddef>
 
-#define FXDCT_REAL_INLINE inline __attribute__((always_inline))
-/// Loops over lanes and radices unroll at -O2 too, which keeps their arrays in registers.
+#if defined(__has_feature)
+#define FXDCT_REAL_SANITISED __has_feature(address_sanitizer)
+#else
+#define FXDCT_REAL_SANITISED 0
+#endif
+
+// Forced inlining and unrolling keep the arrays of lanes and radices in registers, at -O2 too.
+// Builds for debugging would only take much longer with them.
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !FXDCT_REAL_SANITISED
+#define FXDCT_REAL_LAMBDA __attribute__((always_inline))
 #define FXDCT_REAL_UNROLL _Pragma("GCC unroll 16")
+#else
+#define FXDCT_REAL_LAMBDA
+#define FXDCT_REAL_UNROLL
+#endif
+#define FXDCT_REAL_INLINE FXDCT_REAL_LAMBDA inline
 
 namespace fxdct::FXDCT_BACKEND::real {
 

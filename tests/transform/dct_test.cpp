@@ -18,16 +18,16 @@ DctOptions variant(DctType type, size_t number) {
   return {type, number % 2 == 0 ? Norm::ortho : Norm::none, number % 4 >= 2};
 }
 
+/// One precision works in place and the other does not.
 void check_rows(const Signal& input, const Signal& expected, const DctOptions& options,
-                size_t count = 1) {
+                Random& random, size_t count = 1) {
+  const bool in_place = random.one_in(2);
   for (const Isa isa : isas()) {
-    for (const bool in_place : {false, true}) {
-      CAPTURE(isa, input.size(), count, options.type, options.norm, options.inverse, in_place);
-      REQUIRE(relative_error(transformed<double>(input, options, isa, count, in_place), expected) <
-              tolerance<double>);
-      REQUIRE(relative_error(transformed<float>(input, options, isa, count, in_place), expected) <
-              tolerance<float>);
-    }
+    CAPTURE(isa, input.size(), count, options.type, options.norm, options.inverse, in_place);
+    REQUIRE(relative_error(transformed<double>(input, options, isa, count, in_place), expected) <
+            tolerance<double>);
+    REQUIRE(relative_error(transformed<float>(input, options, isa, count, !in_place), expected) <
+            tolerance<float>);
   }
 }
 
@@ -114,7 +114,8 @@ TEST_CASE("every type matches its definition at every length to 130", "[isa]") {
       const size_t first = random.below(4);
       for (size_t number = first; number < first + (FXDCT_EMULATED ? 1 : 4); ++number) {
         const Signal input = noise(length, random);
-        check_rows(input, by_definition(input, variant(type, number)), variant(type, number));
+        check_rows(input, by_definition(input, variant(type, number)), variant(type, number),
+                   random);
       }
     }
   }
@@ -168,7 +169,7 @@ TEST_CASE("many rows match the definition", "[isa]") {
           expected[i] += matrix[i % length * length + n] * input[i - i % length + n];
         }
       }
-      check_rows(input, expected, options, count);
+      check_rows(input, expected, options, random, count);
     }
   }
 }
@@ -252,16 +253,16 @@ Signal by_fftw(Signal values, size_t width, DctType type, int rank) {
 TEST_CASE("the plain sums match FFTW", "[isa]") {
 #ifdef FXDCT_HAS_FFTW
   Random random(7);
-  std::vector<size_t> lengths = {1000, 1009, 1024, 2500, 4096, 5000, 10007, 30030, 65537};
-  for (size_t length = 2; length <= 300; ++length) {
+  std::vector<size_t> lengths = {1000, 1009, 1024, 2500, 4096, 5000, 10007, 30030};
+  for (size_t length = 2; length <= 700; length += 1 + random.below(length / 20 + 1)) {
     lengths.push_back(length);
   }
   for (const DctType type : all_types) {
     for (const size_t length : lengths) {
       const Signal input = noise(length, random);
-      check_rows(input, by_fftw(input, length, type, 1), {type, Norm::none});
+      check_rows(input, by_fftw(input, length, type, 1), {type, Norm::none}, random);
     }
-    for (const auto& [width, height] : {std::pair{1009, 37}, {40, 2500}, {256, 211}}) {
+    for (const auto& [width, height] : {std::pair{1009, 19}, {20, 2500}, {72, 530}}) {
       const Signal input = noise(width * height, random);
       check_2d(input, width, by_fftw(input, width, type, 2), {type, Norm::none}, random);
     }

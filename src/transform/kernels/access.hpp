@@ -5,8 +5,6 @@
 #include "real_lanes.hpp"
 #include "transform/real/tables.hpp"
 
-#define FXDCT_REAL_LAMBDA __attribute__((always_inline))
-
 namespace fxdct::FXDCT_BACKEND::real {
 
 using std::size_t;
