@@ -24,6 +24,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 string(REGEX REPLACE "[][+.*?^$()|\\]" "\\\\\\0" source_pattern "${PROJECT_SOURCE_DIR}")
-set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(build[^/]*|\\.git)(/|$)" "/__pycache__/")
+set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(build[^/]*|\\.git)(/|$)"
+  "/(__pycache__|\\.mypy_cache)(/|$)")
 
 include(CPack)

@@ -8,7 +8,7 @@ from typing import Union
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image  # type: ignore[import]
+from PIL import Image
 
 from boards import Failure, call
 

@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 import numpy as np
-from PIL import Image  # type: ignore[import]
+from PIL import Image
 
 from boards import BOARDS, SOURCE, Failure, call, run
 from context import Context, Skip, require

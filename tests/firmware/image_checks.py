@@ -74,10 +74,12 @@ def only_what_is_called(context: Context) -> None:
 def budgets(context: Context) -> None:
     jobs = [(job, dct) for job in FLASH_BUDGETS for dct in ("loeffler", "aan")]
     context.build.make(["empty", *(f"{job}_{dct}" for job, dct in jobs)])
-    workload = Workload(drawn_picture(320, 240))
+    # The deepest stack depends on the path taken, at the edges and at the end of the data.
+    workloads = [Workload(drawn_picture(*size)) for size in ((320, 240), (125, 61), (1, 1))]
     within = True
     for job, dct in jobs:
-        figures = measure(context.build, job, dct, workload)
+        figures = max((measure(context.build, job, dct, workload) for workload in workloads),
+                      key=lambda figures: figures.ram)
         print(f"{job} {dct}: flash {figures.flash} of {FLASH_BUDGETS[job]}, "
               f"RAM {figures.ram} of {RAM_BUDGETS[job]}")
         within &= figures.flash <= FLASH_BUDGETS[job] and figures.ram <= RAM_BUDGETS[job]

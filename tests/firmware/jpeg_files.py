@@ -3,7 +3,7 @@
 import io
 from pathlib import Path
 
-from PIL import Image  # type: ignore[import]
+from PIL import Image
 
 from workload import cjpeg, drawn_picture
 

@@ -6,7 +6,7 @@ endif()
 if(CMAKE_CROSSCOMPILING)
   set(checks archive)
 else()
-  set(checks find_package pkg_config fetch_content debian readme)
+  set(checks find_package pkg_config fetch_content xsimd_fallback debian readme)
   # This target only puts the examples into compile_commands.json, for the linters.
   add_library(fxdct-examples OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/encode.c
     ${PROJECT_SOURCE_DIR}/examples/decode.cpp consumer/cpp/encode.cpp)

@@ -120,6 +120,17 @@ check_fetch_content() {
   [ ! -e installed ] || fail "a subproject installs files"
 }
 
+# With xsimd hidden, the library asks FetchContent for it. A folder stands in for the download.
+check_xsimd_fallback() {
+  mkdir -p download/include
+  cmake -S "$SOURCE" -B out -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DFXDCT_BUILD_TOOL=OFF \
+    -DFXDCT_BUILD_BENCH=OFF -DCMAKE_DISABLE_FIND_PACKAGE_xsimd=ON \
+    -DFETCHCONTENT_SOURCE_DIR_FXDCT_XSIMD="$scratch/download"
+  grep -qE 'fxdct_backend_(sse2|neon)' out/compile_commands.json || skip "no back end needs xsimd"
+  grep -qF -- "-isystem $scratch/download/include" out/compile_commands.json ||
+    fail "the fetched xsimd is not used"
+}
+
 check_debian() {
   need dpkg-deb dpkg-shlibdeps file
   prepare_consumer
