@@ -69,6 +69,9 @@ FileFormat detect_format(Input& input) {
   if (is_pnm(start)) {
     return FileFormat::pnm;
   }
+  if (has(0, "\xFF\xFEP\0"sv)) {
+    throw ContentError("a PNM file cannot be UTF-16; save it as ASCII");
+  }
   for (const Signature& signature : foreign_formats) {
     if (has(signature.offset, signature.bytes)) {
       throw ContentError(std::string(signature.name) + " is not supported; convert it to PNG");

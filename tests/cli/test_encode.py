@@ -69,7 +69,8 @@ class Encode(ToolTest):
                  as_text(tables, ",", form='"{}"'), as_text(tables, form="{}.0"), str(tables),
                  "# caf\u00e9\n" + plain + "\x1a", plain.replace("\n", " # row 1\n\n").strip(),
                  "Table 1\n" + as_text(tables[:1]) + ",,,\nTable 2\n" + as_text(tables[1:])]
-        files = [text.encode() for text in texts] + [texts[8].encode("cp1252")]
+        files = [text.encode() for text in [*texts, as_text(tables, form="{:.18e}")]]
+        files += [texts[8].encode("cp1252")]
         files += [plain.encode(code) for code in
                   ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")]
         for file in files:
@@ -84,6 +85,7 @@ class Encode(ToolTest):
                             (row + row.replace("5", "five"), 'line 2: "five"'),
                             (row.replace("1", "l") * 8, 'line 1: "l"'),
                             (row.replace("5", "-5"), '"-5"'), (row.replace("5", "5.5"), '"5.5"'),
+                            (row + row.replace("5", "#N/A"), 'line 2: "#N/A"'),
                             ("16,5;" * 32, '"16,5"'), ("99999999999", "1 to 32767"),
                             ("PK\3\4\0 zipped", "not a text file"), ("1 " * 600000, "limit")]:
             write("q.txt", text.encode())
@@ -153,9 +155,10 @@ class Roundtrip(ToolTest):
         other = picture(50, 37, seed=2)
         output = self.tool("compare", write("a.png", PIXELS), write("b.bmp", other))
         self.assertAlmostEqual(figure(output, "PSNR"), psnr(PIXELS, other), delta=0.006)
-        self.assertEqual(figure(output, "Largest difference"), abs(PIXELS - other.astype(int)).max())
+        self.same(figure(output, "Largest difference"), abs(PIXELS - other.astype(int)).max())
         gray = PIXELS[..., 0]
-        self.assertEqual(self.tool("compare", write("a.pgm", gray), write("b.ppm", np.dstack([gray] * 3))),
+        write("b.ppm", np.dstack([gray] * 3))
+        self.assertEqual(self.tool("compare", write("a.pgm", gray), "b.ppm"),
                          b"PSNR: inf dB\nLargest difference: 0\n")
         self.refuses(["compare", "a.png", write("c.png", gray.T)], "c.png", "37x50", "50x37")
 

@@ -2,9 +2,11 @@
 
 import os
 import re
+import subprocess
+import time
 
 from made_files import bmp, png
-from support import (ToolTest, cjpeg, main, needs_memory_limits, picture, with_claimed_size,
+from support import (TOOL, ToolTest, cjpeg, main, needs_memory_limits, picture, with_claimed_size,
                      with_orientation, write)
 
 PIXELS = picture(20, 10)
@@ -14,8 +16,9 @@ class CommandLine(ToolTest):
     def test_wrong_usage(self):
         write("a.png", PIXELS)
         for words, *phrases in [
-                ("", "no command"), ("encrypt a.png", '"encrypt"', "encode"), ("--bogus", "--bogus"),
-                ("encode a.png", "OUT"), ("encode a.png o.jpg more", "more"),
+                ("", "no command"), ("encrypt a.png", '"encrypt"', "encode"),
+                ("--bogus", "--bogus"), ("encode a.png", "OUT"),
+                ("encode a.png o.jpg more", "more"),
                 ("encode a.png o.jpg --qualty 3", "--qualty"), ("isa isa", "isa"),
                 ("info a.png isa", "isa"), ("encode a.png o.jpg --quality", "--quality"),
                 *[(f"{command} a.png o.png --quality {quality}", "--quality", "1 to 100")
@@ -44,6 +47,18 @@ class CommandLine(ToolTest):
     def test_isa_lists_names_down_to_scalar(self):
         self.assertRegex(self.tool("isa"), rb"\A([a-z0-9]+\n)*scalar\n\Z")
 
+    def test_slow_work_shows_progress_on_a_terminal_only(self):
+        screen, terminal = os.openpty()
+        tools = [subprocess.Popen([TOOL, "encode", "-", os.devnull], stdin=subprocess.PIPE,
+                                  stderr=errors) for errors in (terminal, subprocess.PIPE)]
+        for tool in tools:
+            tool.stdin.write(b"P5 1000 1000 255 " + bytes(500_000))
+        time.sleep(1)
+        self.assertEqual([tool.communicate(bytes(500_000))[1] for tool in tools], [None, b""])
+        os.close(terminal)
+        self.assertRegex(os.read(screen, 4096), rb"\rEncoding \d+%")
+        os.close(screen)
+
     def test_unreadable_input(self):
         os.mkdir("folder")
         self.refuses("encode absent.png o.jpg", "absent.png: ", "No such file")
@@ -62,7 +77,8 @@ class Limits(ToolTest):
     def test_scans_are_adjustable(self):
         file = cjpeg(PIXELS, "-progressive")
         scans = file.count(b"\xff\xda")
-        self.refuses(["decode", write("a.jpg", file), "o.ppm", "--max-scans", scans - 1], "--max-scans")
+        write("a.jpg", file)
+        self.refuses(f"decode a.jpg o.ppm --max-scans {scans - 1}", "a.jpg", "--max-scans")
         self.tool("decode", "a.jpg", "o.ppm", "--max-scans", scans)
 
     def test_sides_of_jpeg(self):

@@ -51,7 +51,7 @@ class Formats(FormatTest):
         expected = cjpeg(pixels)
         for name, *options in [(write("a.ppm", pixels),), (write("a.png", pixels),),
                                (write("a.bmp", bmp_of(pixels)),),
-                               (write("a.rgb", pixels.tobytes()), "--raw=rgb888", "--size=22001x5")]:
+                               (write("raw", pixels.tobytes()), "--raw=rgb888", "--size=22001x5")]:
             self.assertEqual(self.tool("encode", name, "-", *options), expected, name)
             self.assertEqual(self.tool("encode", "-", "-", *options, stdin=content(name)), expected)
         file = cjpeg(pixels, "-quality", 100, "-sample", "1x1")
@@ -75,6 +75,7 @@ class Formats(FormatTest):
         for file, cause in [
                 (b"", "empty"), (b"hello", "not a JPEG, PNG, BMP or PNM"), (b"GIF89a", "GIF"),
                 (b"RIFF\0\0\0\0WEBP", "WebP"), (b"P5 0 3 255 ", "no pixels"),
+                ("P2 1 1 9 1".encode("utf-16"), "UTF-16"),
                 (b"P5 -1 3 255 ", "width"), (b"P5 1 99999999999 255 ", "height is too large"),
                 (b"P5 1 1 0 a", "1 to 65535"), (b"P5 1 1 65536 aa", "1 to 65535"),
                 (b"P2 1 1 9 10", "above the maximum"), (b"P5 1 1 9 a", "above the maximum"),

@@ -8,7 +8,8 @@ from test_formats import FormatTest
 
 def over_white(path):
     """The file's stored samples, with no gamma applied."""
-    data = peer("convert", path, "-set", "colorspace", "sRGB", "-depth", 16, "-endian", "MSB", "rgba:-")
+    data = peer("convert", path, "-set", "colorspace", "sRGB", "-depth", 16, "-endian", "MSB",
+                "rgba:-")
     rgba = np.round(np.frombuffer(data, ">u2").reshape(-1, 4) / 257)
     return np.round(255 - (255 - rgba[:, :3]) * rgba[:, 3:] / 255)
 

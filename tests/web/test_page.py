@@ -92,14 +92,16 @@ class Workbench(ToolTest):
         ActionChains(page.driver).move_to_element_with_offset(
             page["result"], page["result"].size["width"] // 9, 0).click().perform()
         page.wait(lambda: "at 40, 16" in page["block-place"].text)
-        parts = self.tool("inspect", "in.bmp", "--at", "40,16", "--quality", 25).decode().split("\n\n")
+        output = self.tool("inspect", "in.bmp", "--at", "40,16", "--quality", 25)
+        parts = output.decode().split("\n\n")
         for name, part in ("pixels", 1), ("coefficients", 3), ("kept", 5), ("reconstruction", 7):
             self.same(page.table(name), np.loadtxt(parts[part].split("\n")[1:]), within=0.06)
         page.choose("Frequency cut")
         triangle = np.indices((8, 8)).sum(0) <= 2
         self.same(page.table("kept"), page.table("coefficients") * triangle)
         drawn = page.script("return [...Array(64).keys()].map(i => arguments[0].firstChild"
-                            ".isPointInFill(new DOMPoint(i % 8 + 0.5, (i >> 3) + 0.5)))", page["triangle"])
+                            ".isPointInFill(new DOMPoint(i % 8 + 0.5, (i >> 3) + 0.5)))",
+                            page["triangle"])
         self.same(drawn, triangle.ravel())
 
     def test_the_chart_equals_spectrum(self):
@@ -123,9 +125,10 @@ class Workbench(ToolTest):
         reached = []
         for _ in range(13):
             ActionChains(page.driver).send_keys(Keys.TAB).perform()
-            reached.append(page.script("return document.activeElement.id || document.activeElement.name"))
-        self.assertEqual(reached, "reset mode block block-slider cutoff cutoff-slider edges original "
-                                  "result zoom-out zoom-in zoom-fit save".split())
+            focused = page.driver.switch_to.active_element
+            reached.append(focused.get_attribute("id") or focused.get_attribute("name"))
+        self.assertEqual(reached, "reset mode block block-slider cutoff cutoff-slider edges "
+                                  "original result zoom-out zoom-in zoom-fit save".split())
 
     def test_values_out_of_range(self):
         self.page.type("block", 513)

@@ -118,8 +118,8 @@ class Spectrum(ToolTest):
 
 class Drawings(ToolTest):
     def test_basis(self):
-        for size, options in (8, []), (1, ["--block", 1]), (5, ["--block", 5]), (24, ["--block", 24]):
-            self.tool("basis", "out.png", *options)
+        for size in 8, 1, 5, 24:
+            self.tool("basis", "out.png", *["--block", size] * (size != 8))
             pixels = read("out.png")
             is_gray = pixels[..., 0] == pixels[..., 2]
             tiles = pixels[is_gray.any(1)][:, is_gray.any(0), 0]

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cmath>
+#include <cstdlib>
 #include <optional>
 #include <string>
 
@@ -59,15 +60,26 @@ Words split(std::string_view line) {
   return words;
 }
 
-/// A whole number, perhaps with a sign or with decimals that are all zero.
+/// A whole number in any decimal notation: "16", "+16", "16,00" or "1.6e1".
 std::optional<int> whole_number(std::string_view word) {
-  word.remove_prefix(word.front() == '+' ? 1 : 0);
-  int value = 0;
-  const auto [stop, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-  const std::string_view rest = word.substr(static_cast<std::size_t>(stop - word.data()));
-  const bool whole = rest.empty() || ((rest[0] == '.' || rest[0] == ',') &&
-                                      rest.find_first_not_of('0', 1) == std::string_view::npos);
-  return error == std::errc{} && whole ? std::optional(value) : std::nullopt;
+  std::string text(word);
+  std::replace(text.begin(), text.end(), ',', '.');
+  char* stop = nullptr;
+  const double value = std::strtod(text.c_str(), &stop);
+  const bool valid = *stop == 0 && text.find_first_not_of("0123456789+-.eE") == std::string::npos &&
+                     std::abs(value) < 1e9 && value == std::floor(value);
+  return valid ? std::optional(static_cast<int>(value)) : std::nullopt;
+}
+
+/// A spreadsheet's error value is no comment, though it starts like one.
+std::string_view without_comment(std::string_view line) {
+  const std::size_t start = std::min({line.find('#'), line.find("//"), line.size()});
+  for (const std::string_view value : {"#N/A", "#DIV/0!", "#NAME?", "#NUM!", "#REF!", "#VALUE!"}) {
+    if (line.substr(start, value.size()) == value) {
+      return line.substr(0, start + value.size());
+    }
+  }
+  return line.substr(0, start);
 }
 
 /// A row with one mistyped number has too many numbers to pass for a title.
@@ -99,7 +111,7 @@ std::vector<Table> parse_qtables(std::string_view text) {
   for (std::size_t line_number = 1; !text.empty(); ++line_number) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(text.size(), line.size() + 1));
-    const Words words = split(line.substr(0, std::min(line.find('#'), line.find("//"))));
+    const Words words = split(without_comment(line));
     if (words.empty() || (count % 64 == 0 && is_title(words))) {
       continue;
     }
