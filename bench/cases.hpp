@@ -59,8 +59,9 @@ void add_block_cases(Cases& cases, const Lazy<Picture>& gray, int quality);
 struct CodecSetting {
   int quality = 85;
   Sampling sampling = Sampling::yuv420;
-  bool progressive = false;  ///< decoding only
-  std::uint32_t scale = 1;   ///< decoding only
+  bool progressive = false;     ///< decoding only
+  std::uint32_t scale = 1;      ///< decoding only
+  bool middle_quarter = false;  ///< decoding only; TurboJPEG 2 cannot crop
 };
 
 /// The jobs "encode" and "decode", or with a variant "encode-VARIANT" and "decode-VARIANT".

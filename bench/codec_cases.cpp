@@ -34,6 +34,7 @@ class Workload {
   Bytes file_;
   std::size_t file_size_ = 0;
   Picture decoded_;
+  Rectangle crop_{};
 };
 
 Workload::Workload(const Picture& picture, const CodecSetting& setting)
@@ -54,6 +55,11 @@ Workload::Workload(const Picture& picture, const CodecSetting& setting)
   encoder(Method::loeffler, judge)();
   right_file_ = encoded();
   decoder(Method::loeffler, judge)();
+  if (setting.middle_quarter) {
+    decoded_ = reframe(decoded_, (decoded_.width + 1) / 2, (decoded_.height + 1) / 2);
+    crop_ = {(picture.width - decoded_.width) / 2, (picture.height - decoded_.height) / 2,
+             decoded_.width, decoded_.height};
+  }
   right_pixels_ = decoded_.samples;
 }
 
@@ -92,6 +98,7 @@ Run Workload::decoder(Method method, std::optional<Isa> isa) {
   DecoderOptions options;
   options.format = format();
   options.scale = setting_.scale;
+  options.crop = crop_;
   options.method = method;
   options.isa = *isa;
   return [this, options, workspace = Bytes()]() mutable {
@@ -127,7 +134,7 @@ Work Workload::decoding(Method method, std::optional<Isa> isa) {
 using Job = Work (Workload::*)(Method, std::optional<Isa>);
 
 void add_job(Cases& cases, const std::string& name, Job job, const Lazy<Workload>& load,
-             const std::vector<Method>& methods) {
+             const std::vector<Method>& methods, bool with_peer) {
   const auto work = [&](Method method, std::optional<Isa> isa) {
     return Lazy<Work>([=] { return ((*load).*job)(method, isa); });
   };
@@ -136,7 +143,7 @@ void add_job(Cases& cases, const std::string& name, Job job, const Lazy<Workload
       cases.push_back({case_name(name, method, isa), Unit::pixel, work(method, isa)});
     }
   }
-  if (FXDCT_HAS_PEER) {
+  if (with_peer) {
     cases.push_back({name + "/libjpeg-turbo/best", Unit::pixel, work(Method::loeffler, {})});
   }
 }
@@ -154,10 +161,11 @@ void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Pictur
   if (variant.empty()) {
     methods.push_back(Method::aan);
   }
-  if (!setting.progressive && setting.scale == 1) {
-    add_job(cases, "encode" + suffix, &Workload::encoding, load, methods);
+  const bool with_peer = FXDCT_HAS_PEER && !setting.middle_quarter;
+  if (!setting.progressive && setting.scale == 1 && !setting.middle_quarter) {
+    add_job(cases, "encode" + suffix, &Workload::encoding, load, methods, with_peer);
   }
-  add_job(cases, "decode" + suffix, &Workload::decoding, load, methods);
+  add_job(cases, "decode" + suffix, &Workload::decoding, load, methods, with_peer);
 }
 
 }  // namespace fxdct::bench

@@ -30,7 +30,10 @@ void add_ordinary_cases(Cases& cases, const Lazy<Picture>& photo) {
   }
   add_codec_cases(cases, "160x120", reframed(photo, 160, 120), {quality});
   add_codec_cases(cases, "progressive", photo, {quality, Sampling::yuv420, true});
+  add_codec_cases(cases, "half", photo, {quality, Sampling::yuv420, false, 2});
+  add_codec_cases(cases, "quarter", photo, {quality, Sampling::yuv420, false, 4});
   add_codec_cases(cases, "eighth", photo, {quality, Sampling::yuv420, false, 8});
+  add_codec_cases(cases, "crop", photo, {quality, Sampling::yuv420, false, 1, true});
 }
 
 Cases all_cases(const std::string& path) {

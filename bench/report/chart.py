@@ -27,7 +27,7 @@ def draw_job(axes: Axes, rates: Rates, job: str, cases: list[str]) -> None:
 
 
 def draw_chart(rates: Rates, title: str, path: Path) -> None:
-    cases = [case for case in ORDINARY_CASES if isas_in(rates, "decode" + case)]
+    cases = [case for case in ORDINARY_CASES if f"decode{case}/{CODEC_PEER}" in rates]
     figure = Figure(figsize=(9, 6.5), layout="constrained")
     left, right = figure.subplots(1, 2, sharex=True, sharey=True)
     draw_job(left, rates, "encode", cases)

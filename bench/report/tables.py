@@ -15,7 +15,10 @@ ORDINARY_CASES = {
     "-detailed": "detailed picture",
     "-160x120": "160×120",
     "-progressive": "progressive",
+    "-half": "scaled to 1/2",
+    "-quarter": "scaled to 1/4",
     "-eighth": "scaled to 1/8",
+    "-crop": "cropped to the middle quarter",
 }
 SIZES = {"-3mp": "3 megapixels", "-12mp": "12 megapixels", "-30mp": "30 megapixels"}
 CODEC_PEER = "libjpeg-turbo/best"

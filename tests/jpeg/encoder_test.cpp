@@ -197,6 +197,35 @@ TEST_CASE("sides of 65535 are encoded and decoded", "[isa]") {
   }
 }
 
+// Hidden, because it takes many seconds: run it by its tag.
+TEST_CASE("a picture of 65535 by 65535 is encoded and decoded", "[.huge]") {
+  Random random(111);
+  const Picture strip = draw(Pattern::flat, 65535, 16, 3, random);
+  EncoderOptions options = options_for(strip);
+  options.height = 65535;
+  Bytes file(70 << 20);
+  Bytes workspace(FXDCT_DECODER_SMOOTH_WORKSPACE_SIZE(65535));
+  Encoder encoder;
+  REQUIRE(encoder.start(options, Sink(file.data(), file.size()), workspace.data(),
+                        workspace.size()) == Status::ok);
+  for (std::uint32_t top = 0; top < 65535; top += 16) {
+    REQUIRE(encoder.write(frame_pixels(Format::rgb888, 65535, 16, strip.samples.data()),
+                          std::min(16U, 65535 - top)) == Status::ok);
+  }
+  REQUIRE(encoder.finish() == Status::ok);
+
+  const Picture color = libjpeg::decode(libjpeg::encode(crop(strip, 0, 0, 1, 1)));
+  std::uint64_t right_pixels = 0;
+  const auto count = [&](const Tile& tile) {
+    const bool flat = std::equal(tile.pixels + 3, tile.pixels + tile.size, tile.pixels);
+    right_pixels +=
+        flat && Bytes(tile.pixels, tile.pixels + 3) == color.samples ? tile.size / 3 : 0;
+    return true;
+  };
+  REQUIRE(OpenFile(std::move(file)).decode({}, Target(count)) == Status::ok);
+  CHECK(right_pixels == std::uint64_t{65535} * 65535);
+}
+
 TEST_CASE("aan gives one file on every back end and it is close to cjpeg's", "[isa][quick]") {
   Random random(110);
   for (int round = 0; round < 60; ++round) {
