@@ -30,8 +30,8 @@ CURVES = {
     PEER: ("FFTW, N² log N", "#777777"),
     OURS: ("fxdct, N² log N", "#0b5394"),
 }
-# The prime and its neighbour would put a kink into the curves. The table has them.
-OFF_THE_CHART = (1009, 1024)
+# These sides would crowd the axis. The table has them.
+OFF_THE_CHART = (10, 13, 1009, 1024)
 
 
 def lengths(rates: Rates, kind: str, form: str) -> list[int]:
@@ -53,7 +53,7 @@ def ratio_cell(ratio: float | None) -> str:
     """A loss is in bold."""
     if ratio is None:
         return ""
-    return f"{ratio:.1f}×" if ratio >= 1 else f"**{ratio:.2f}×**"
+    return f"{ratio:.1f}×" if round(ratio, 2) >= 1 else f"**{ratio:.2f}×**"
 
 
 def floor_cell(rates: Rates, job: str) -> str:
@@ -65,6 +65,7 @@ def floor_cell(rates: Rates, job: str) -> str:
 
 def table(rates: Rates, kind: str) -> str:
     others = [isa for isa in ("avx2", "sse2", "scalar") if lengths(rates, kind, f"fxdct/{isa}")]
+    isas = ["best", *others]
     rows = []
     for length in lengths(rates, kind, OURS):
         job = f"{kind}-{length}"
@@ -72,7 +73,7 @@ def table(rates: Rates, kind: str) -> str:
             duration(seconds(rates, kind, length, form)) if f"{job}/{form}" in rates else ""
             for form in (OURS, PEER)
         ]
-        ratios = [ratio_cell(speedup(rates, job, f"fxdct/{isa}", PEER)) for isa in ["best", *others]]
+        ratios = [ratio_cell(speedup(rates, job, f"fxdct/{isa}", PEER)) for isa in isas]
         rows.append([str(length), *times, ratios[0], floor_cell(rates, job), *ratios[1:]])
     return markdown([TITLES[kind], "fxdct", "FFTW", "Speed-up", "Floor", *others], rows)
 

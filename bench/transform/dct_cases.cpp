@@ -183,10 +183,11 @@ class JobCases {
 };
 
 bool add_cases() {
-  for (const size_t length : {8, 13, 40, 64, 256, 999, 1000, 1009, 1024, 4096, 65536}) {
+  using Sizes = std::vector<size_t>;
+  for (const size_t length : Sizes{8, 13, 40, 64, 256, 999, 1000, 1009, 1024, 4096, 65536}) {
     JobCases("dct1d-", Kind::vector, length, 1).add_fast_forms();
   }
-  for (const size_t length : {13, 40, 64, 256, 1024}) {
+  for (const size_t length : Sizes{13, 40, 64, 256, 1024}) {
     JobCases("dctrows-", Kind::rows, length, 64).add_fast_forms();
   }
   for (const size_t side :

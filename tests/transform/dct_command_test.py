@@ -39,14 +39,16 @@ class DctCommand(unittest.TestCase):
         self.assert_rows(self.output(ROW.replace(" ", "\n")), [[x] for x in PUBLISHED], 0.005)
 
     def test_a_matrix_with_a_level_shift(self):
-        self.assert_rows(self.output("129 130\n131 132", "--level-shift", "128"), [[5, -1], [-2, 0]])
+        text = self.output("129 130\n131 132", "--level-shift", "128")
+        self.assert_rows(text, [[5, -1], [-2, 0]])
 
     def test_the_plain_sums_of_each_type(self):
         root = math.sqrt(2)
         near, far = 2 * math.cos(math.pi / 8), 2 * math.cos(3 * math.pi / 8)
         sums = [[4, 2], [8, 2 * root], [3 + root, 3 - root], [3 * near + far, 3 * far - near]]
         for number, expected in enumerate(sums, 1):
-            self.assert_rows(self.output("3 1", "--type", str(number), "--norm", "none"), [expected])
+            text = self.output("3 1", "--type", str(number), "--norm", "none")
+            self.assert_rows(text, [expected])
 
     def test_the_output_inverts(self):
         matrix = [[0.1, -7e-3, 250], [3, 1 / 3, 99]]

@@ -18,13 +18,16 @@ Real* aligned(void* scratch) {
   return transform::align_up<Real>(scratch, transform::cache_line);
 }
 
-/// A bundle wastes no lane and needs no grid. It loses where transposing is most of the work, and
-/// where its arrays outgrow the second-level cache.
+/// A bundle wastes no lane. It loses where transposing is most of the work, and where its arrays
+/// outgrow the second-level cache, or the first if a single row's grid wastes no lane either.
 template <class Real>
 bool bundles_rows(const DctTables<Real>& tables, size_t count) {
   const size_t lanes = tables.kernels->lanes;
-  return lanes > 1 && count >= lanes && tables.length > 2 * lanes &&
-         tables.bundle_span * sizeof(Real) <= size_t{256} * 1024;
+  if (lanes == 1 || count < lanes || tables.length <= 2 * lanes) {
+    return false;
+  }
+  const bool padded = tables.fft.down.length % lanes != 0 || tables.fft.across.length % lanes != 0;
+  return tables.bundle_span <= size_t{padded ? 256U : 32U} * 1024 / sizeof(Real);
 }
 
 template <class Real>
