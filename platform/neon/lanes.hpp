@@ -10,6 +10,7 @@
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 8;
+constexpr bool has_fast_nonzero_mask = true;
 constexpr bool has_value_lists = false;
 using Words = xsimd::batch<std::int16_t, xsimd::neon>;
 using Longs = xsimd::batch<std::int32_t, xsimd::neon>;

@@ -15,15 +15,6 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { block[8 * i] = static_cast<std::int16_t>(rows[i].value); });
 }
 
-/// For a block that is aligned to 4 bytes.
-FXDCT_INLINE void clear_block(std::int16_t* block) {
-  using Pair __attribute__((may_alias)) = std::uint32_t;
-  for_each_line([&](std::ptrdiff_t i) {
-    auto* const row = reinterpret_cast<Pair*>(block + 8 * i);
-    row[0] = row[1] = row[2] = row[3] = 0;
-  });
-}
-
 /// Part of one row of a table, repeated for each block of the register.
 FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {*entries}; }
 
@@ -72,4 +63,5 @@ class __attribute__((may_alias)) Reciprocals {
 
 }  // namespace fxdct::FXDCT_BACKEND
 
+#include "scalar/clear_block.hpp"
 #include "scalar/nonzero_mask.hpp"

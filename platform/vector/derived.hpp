@@ -4,7 +4,6 @@
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int early_level_shift = 0;
-constexpr bool has_fast_nonzero_mask = true;
 
 FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
 FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }

@@ -4,6 +4,8 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
+constexpr bool has_fast_nonzero_mask = true;
+
 /// In each 128 bits, `low` holds the pairs or sums of lanes 0 to 3 and `high` those of 4 to 7.
 struct Pairs {
   Words low;

@@ -1,0 +1,67 @@
+// Moving 8x8 blocks in and out of two lanes, and quantising. Part of the DSP lanes.hpp.
+#pragma once
+
+namespace fxdct::FXDCT_BACKEND {
+
+FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+  return make_lines([&](int i) { return Words{dsp::load(block + 8 * i)}; });
+}
+
+FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
+  for_each_line([&](int i) { dsp::store(block + 8 * i, rows[i].bits); });
+}
+
+FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {dsp::load(entries)}; }
+
+FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
+  return make_lines([&](int i) {
+    Pairs both = zip(block[i / 2][2 * part], block[i / 2][2 * part + 1]);
+    return i % 2 == 0 ? both.low : both.high;
+  });
+}
+
+FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
+  return make_lines([&](int i) {
+    const std::uint8_t* const at = pixels + i / 4 * 4;
+    Pairs both = zip({dsp::load(at)}, {dsp::load(at + stride)});
+    const Words two_columns = i % 4 < 2 ? both.low : both.high;
+    return i % 2 == 0 ? low_bytes(two_columns) : high_bytes(two_columns);
+  });
+}
+
+constexpr int early_level_shift = 0;
+
+template <int count>
+FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
+  const auto two_columns = [&](int i) {
+    const Register low = dsp::saturate_signed<8 + count>(columns[i].bits) >> count;
+    const Register high = dsp::saturate_signed<8 + count>(columns[i + 1].bits) << (8 - count);
+    return Words{((low & 0x00FF00FF) | (high & 0xFF00FF00)) ^ 0x80808080};
+  };
+  const auto store = [&](int i) {
+    Pairs rows = zip(two_columns(i), two_columns(i + 2));
+    dsp::store(pixels + i, rows.low.bits);
+    dsp::store(pixels + stride + i, rows.high.bits);
+  };
+  store(0);
+  store(4);
+}
+
+class __attribute__((may_alias)) Reciprocals {
+ public:
+  FXDCT_INLINE void set(int index, int multiplier, int shift) {
+    fractions_[index] = static_cast<Register>(multiplier) << (16 - shift);
+  }
+
+  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
+    return mul_round_q32(x, fractions_[index], fractions_[index + 1]);
+  }
+
+ private:
+  Register fractions_[64];
+};
+
+}  // namespace fxdct::FXDCT_BACKEND
+
+#include "scalar/clear_block.hpp"
+#include "scalar/nonzero_mask.hpp"

@@ -1,0 +1,76 @@
+// Rows of pixels in two lanes. Part of the DSP lanes.hpp.
+#pragma once
+
+namespace fxdct::FXDCT_BACKEND {
+
+FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
+  return {from[0] | Register{from[1]} << 16};
+}
+
+FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) {
+  dsp::store<std::uint16_t>(to, a.bits | a.bits >> 8);
+}
+
+FXDCT_INLINE Split load_split(const std::uint8_t* from) {
+  const Words bytes{dsp::load(from)};
+  return {low_bytes(bytes), high_bytes(bytes)};
+}
+
+FXDCT_INLINE Words join_bytes(Words low, Words high) { return {low.bits | high.bits << 8}; }
+
+FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
+  dsp::store(to, join_bytes(a.even, a.odd).bits);
+}
+
+FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
+  Pairs words = zip({dsp::load(from)}, {dsp::load(from + 4)});
+  return {words.low, words.high};
+}
+
+FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
+  Pairs words = zip(a.even, a.odd);
+  dsp::store(to, words.low.bits);
+  dsp::store(to + 4, words.high.bits);
+}
+
+/// Pixels 0 and 2 share their lanes, as do 1 and 3.
+template <int size>
+FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
+  Pairs even = zip({dsp::load(from)}, {dsp::load(from + 2 * size)});
+  // The last word ends with the last pixel.
+  Pairs odd = zip({dsp::load(from + 2 * size - 4)}, {dsp::load(from + 4 * size - 4)});
+  if constexpr (size == 4) {
+    return {{low_bytes(even.low), low_bytes(odd.low)},
+            {high_bytes(even.low), high_bytes(odd.low)},
+            {low_bytes(even.high), low_bytes(odd.high)}};
+  } else {
+    return {{low_bytes(even.low), high_bytes(odd.low)},
+            {high_bytes(even.low), low_bytes(odd.high)},
+            {low_bytes(even.high), high_bytes(odd.high)}};
+  }
+}
+
+template <int size>
+FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
+  const auto join = [](Words low, Words high) {
+    return join_bytes(clamp_byte(low), clamp_byte(high));
+  };
+  const auto store = [to](int at, Pairs words) {
+    dsp::store(to + at, words.low.bits);
+    dsp::store(to + at + 2 * size, words.high.bits);
+  };
+  if constexpr (size == 4) {
+    store(0, zip(join(pixels.first.even, pixels.second.even),
+                 clamp_byte(pixels.third.even) | splat(0xFF00)));
+    store(4, zip(join(pixels.first.odd, pixels.second.odd),
+                 clamp_byte(pixels.third.odd) | splat(0xFF00)));
+  } else {
+    store(0, zip(join(pixels.first.even, pixels.second.even),
+                 join(pixels.third.even, pixels.first.odd)));
+    const Register last = join(pixels.second.odd, pixels.third.odd).bits;
+    dsp::store<std::uint16_t>(to + 4, last);
+    dsp::store<std::uint16_t>(to + 10, last >> 16);
+  }
+}
+
+}  // namespace fxdct::FXDCT_BACKEND
