@@ -40,7 +40,7 @@ elseif(FXDCT_TARGET_NEON)
 elseif(FXDCT_TARGET_CORTEX_M)
   # One back end, which the headers of this folder choose from the core's features.
   set(family cortex_m)
-  fxdct_add_backend(native ${here}/cortex_m)
+  fxdct_add_backend(native ${here}/cortex_m -fno-schedule-insns)
 else()
   set(family scalar)
   fxdct_add_backend(scalar ${here}/scalar)

@@ -26,6 +26,27 @@ FXDCT_INLINE int bit_length(std::uint32_t value) {
 #endif
 }
 
+/// Returns a value in a register, with the compiler no wiser about where it came from.
+template <class T>
+FXDCT_INLINE T opaque(T value) {
+#if defined(__thumb__) && !defined(__thumb2__)
+  asm("" : "+l"(value));
+#else
+  asm("" : "+r"(value));
+#endif
+  return value;
+}
+
+/// A constant to multiply by. For the Cortex-M0, GCC would spend up to ten shifts and additions to
+/// avoid a multiplication that takes one cycle.
+FXDCT_INLINE int as_multiplier(int factor) {
+#if defined(__thumb__) && !defined(__thumb2__)
+  return opaque(factor);
+#else
+  return factor;
+#endif
+}
+
 /// The index of the lowest bit of a value that is not zero.
 FXDCT_INLINE unsigned lowest_bit(Word value) {
   return static_cast<unsigned>(word_bits == 64 ? __builtin_ctzll(value)

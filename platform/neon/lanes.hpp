@@ -102,13 +102,18 @@ FXDCT_INLINE Nothing rounding() {
   return {};
 }
 
+FXDCT_INLINE Sums splat_sums(int value) { return {vdupq_n_s32(value), vdupq_n_s32(value)}; }
+
+FXDCT_INLINE Words high_halves(Sums sums) {
+  return vuzpq_s16(vreinterpretq_s16_s32(sums.low), vreinterpretq_s16_s32(sums.high)).val[1];
+}
+
 template <int count>
 FXDCT_INLINE Words narrow(Sums sums) {
   if constexpr (count <= 16) {
     return vcombine_s16(vrshrn_n_s32(sums.low, count), vrshrn_n_s32(sums.high, count));
   } else {
-    return vrshrq_n_s16(vcombine_s16(vshrn_n_s32(sums.low, 16), vshrn_n_s32(sums.high, 16)),
-                        count - 16);
+    return vrshrq_n_s16(high_halves(sums), count - 16);
   }
 }
 

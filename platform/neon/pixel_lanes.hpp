@@ -1,6 +1,8 @@
 // Rows of pixels for NEON. Part of its lanes.hpp.
 #pragma once
 
+#include "vector/arm_565.hpp"
+
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) { vst1_u8(to, vmovn_u16(as_unsigned(a))); }
@@ -11,6 +13,10 @@ FXDCT_INLINE Split load_split(const std::uint8_t* from) {
 
 FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));
+}
+
+FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+  return as_words(vpadalq_u8(as_unsigned(start), vld1q_u8(from)));
 }
 
 // Words go through byte loads and stores, since a row may start at an odd address.

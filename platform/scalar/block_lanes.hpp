@@ -18,9 +18,13 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
 /// Part of one row of a table, repeated for each block of the register.
 FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {*entries}; }
 
-/// Part `part` of the transposed block.
+/// Part `part` of the transposed block. With fewer than 8 lanes, a single line can be had too.
+FXDCT_INLINE Words transposed_line(const Lines (&block)[lines_per_block], int part, int i) {
+  return block[i][part];
+}
+
 FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
-  return make_lines([&](int i) { return block[i][part]; });
+  return make_lines([&](int i) { return transposed_line(block, part, i); });
 }
 
 /// Line i is column i of the pixels, starting at the row that `pixels` points to.
@@ -63,5 +67,5 @@ class __attribute__((may_alias)) Reciprocals {
 
 }  // namespace fxdct::FXDCT_BACKEND
 
-#include "scalar/clear_block.hpp"
+#include "scalar/block_words.hpp"
 #include "scalar/nonzero_mask.hpp"

@@ -7,6 +7,8 @@
 
 #include <cstdint>
 
+#include "bits.hpp"
+
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 1;
@@ -72,19 +74,25 @@ FXDCT_INLINE Words clamp_byte(Words a) {
 
 FXDCT_INLINE Words mul_low(Words a, Words b) { return from_bits(bits_of(a) * bits_of(b)); }
 
+template <int factor>
+FXDCT_INLINE Words times(Words a) {
+  constexpr int size = factor < 0 ? -factor : factor;
+  return mul_low(a, splat((size & (size - 1)) == 0 ? factor : as_multiplier(factor)));
+}
+
 /// floor(a b / 65536), for an even `b`.
 FXDCT_INLINE Words mul_high(Words a, Words b) { return shift_right<16>(mul_low(a, b)); }
 
 /// floor(a factor / 4096), for a factor in 0..3 x 4096.
 template <int factor>
 FXDCT_INLINE Words scale_q12(Words a) {
-  return shift_right<12>(mul_low(a, splat(factor)));
+  return shift_right<12>(times<factor>(a));
 }
 
 /// floor(a factor / 32768 + 1/2), for |a| < 2^13 and |factor| < 2^14.
 template <int factor>
 FXDCT_INLINE Words scale_round_q15(Words a) {
-  return shift_right<15>(mul_low(a, splat(factor)) + splat(1 << 14));
+  return shift_right<15>(times<factor>(a) + splat(1 << 14));
 }
 
 FXDCT_INLINE Pairs zip(Words first, Words second) { return {first, second}; }
@@ -93,7 +101,11 @@ FXDCT_INLINE Pairs operator+(Pairs a, Pairs b) { return {a.first + b.first, a.se
 /// start + a first + b second. Where |a| = |b|, first +- second must fit in 16 bits.
 template <int a, int b>
 FXDCT_INLINE Sums dot(Pairs pairs, Sums start) {
-  return start + (mul_low(pairs.first, splat(a)) + mul_low(pairs.second, splat(b)));
+  if constexpr (a == b) {
+    return start + times<a>(pairs.first + pairs.second);
+  } else {
+    return start + (times<a>(pairs.first) + times<b>(pairs.second));
+  }
 }
 
 template <int a, int b>
@@ -112,6 +124,10 @@ template <int count>
 FXDCT_INLINE Words narrow(Sums sums) {
   return shift_right<count>(sums);
 }
+
+/// For sums that round in their own way: a start, and floor(sum / 65536).
+FXDCT_INLINE Sums splat_sums(int value) { return splat(value); }
+FXDCT_INLINE Words high_halves(Sums sums) { return shift_right<16>(sums); }
 
 }  // namespace fxdct::FXDCT_BACKEND
 

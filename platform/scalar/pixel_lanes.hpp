@@ -20,6 +20,29 @@ FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
 FXDCT_INLINE Words low_bytes(Words a) { return {a.value & 255}; }
 FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }
 
+/// Adds to each lane the sum of two neighbouring bytes.
+FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+  return start + Words{from[0]} + Words{from[1]};
+}
+
+/// Widens the `bits` bits from bit `first` up to a byte, by repeating them.
+template <int first, int bits>
+FXDCT_INLINE Words widen_field(Words word) {
+  const std::uint32_t field = bits_of(word) << (32 - first - bits) >> (32 - bits);
+  return from_bits(((field << bits) + field) >> (2 * bits - 8));
+}
+
+/// Clamps each channel to a byte, and joins their top 5, 6 and 5 bits.
+FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
+  if (FXDCT_UNLIKELY(bits_of(red | green | blue) > 255)) {
+    red = clamp_byte(red);
+    green = clamp_byte(green);
+    blue = clamp_byte(blue);
+  }
+  return from_bits((((bits_of(red) >> 3 << 6) + (bits_of(green) >> 2)) << 5) +
+                   (bits_of(blue) >> 3));
+}
+
 /// 2 `lane_count` little-endian words of 0..65535.
 FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
   return {{from[0] | from[1] << 8}, {from[2] | from[3] << 8}};

@@ -5,6 +5,11 @@ namespace fxdct::FXDCT_BACKEND {
 
 constexpr int early_level_shift = 0;
 
+// Named by the code for fewer lanes, which these back ends parse and never instantiate.
+bool is_zero(Words a);
+int used_columns(const std::int16_t* block);
+Words transposed_line(const Lines (&block)[1], int part, int i);
+
 FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
 FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }
 

@@ -62,16 +62,21 @@ FXDCT_INLINE Sums dot(Pairs pairs, Sums start) {
   return {mul_add(pairs.low, factors, start.low), mul_add(pairs.high, factors, start.high)};
 }
 
+FXDCT_INLINE Sums splat_sums(int value) {
+  return {Longs::broadcast(value), Longs::broadcast(value)};
+}
+
 template <int count>
 FXDCT_INLINE Sums rounding() {
-  const Longs half(1 << (count - 1));
-  return {half, half};
+  return splat_sums(1 << (count - 1));
 }
 
 template <int count>
 FXDCT_INLINE Words narrow(Sums sums) {
   return pack_words(sums.low >> count, sums.high >> count);
 }
+
+FXDCT_INLINE Words high_halves(Sums sums) { return narrow<16>(sums); }
 
 FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
   const Lines& in = block[0];
@@ -111,6 +116,21 @@ FXDCT_INLINE void clear_block(std::int16_t* block) {
 }
 
 FXDCT_INLINE Split load_split(const std::uint8_t* from) { return split_bytes(load_register(from)); }
+
+template <int first, int bits>
+FXDCT_INLINE Words widen_field(Words word) {
+  const Words field = shift_right_unsigned<first>(word) & splat((1 << bits) - 1);
+  return shift_right_unsigned<2 * bits - 8>(mul_low(field, splat((1 << bits) + 1)));
+}
+
+FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
+  return shift_left<8>(clamp_byte(red) & splat(0xF8)) |
+         shift_left<3>(clamp_byte(green) & splat(0xFC)) | shift_right_unsigned<3>(clamp_byte(blue));
+}
+
+FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+  return start + sum_byte_pairs(load_register(from));
+}
 
 FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
   store_register(to, a.even | shift_left<8>(a.odd));

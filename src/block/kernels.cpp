@@ -124,9 +124,10 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_inverse(const std::int16_t* from, std
   for (std::size_t i = 0; i < count; i += step, from += 64 * step, to += 64 * step) {
     Block block;
     Block samples;
-    fill(block,
-         [&](int part) { return Loeffler::inverse_columns(load_rows(from + part * lane_count)); });
-    fill(samples, [&](int part) { return Loeffler::inverse_rows(transposed(block, part)); });
+    fill(block, [&](int part) {
+      return Loeffler::inverse_columns<8>(load_rows(from + part * lane_count));
+    });
+    fill(samples, [&](int part) { return Loeffler::inverse_rows<8>(transposed(block, part)); });
     for (int part = 0; part < lines_per_block; ++part) {
       store_rows(to + part * lane_count, transposed(samples, part));
     }

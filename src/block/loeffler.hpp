@@ -14,6 +14,10 @@ namespace fxdct::FXDCT_BACKEND {
 
 constexpr int q13(double cosines) { return to_fixed(root_two * cosines, 13); }
 
+template <int value>
+using Constant = std::integral_constant<int, value>;
+
+// GCC keeps a const struct of vectors in memory, so locals of these types are not const.
 template <class T>
 struct Two {
   T first;
@@ -85,24 +89,64 @@ FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
       {y04.first, y1, narrow<count>(y26.first), y3, y04.second, y5, narrow<count>(y26.second), y7}};
 }
 
-/// Divides by 2^`count`.
+/// Makes outputs i and 7 - i from their even and odd parts.
 template <int count>
+FXDCT_INLINE void mirror(Lines& y, int i, Sums even, Sums odd) {
+  y[i] = narrow<count>(even + odd);
+  y[7 - i] = narrow<count>(even - odd);
+}
+
+/// With only frequencies 0 to 3, the rotations multiply out to one pair of factors for each sum.
+template <int count, int used>
+FXDCT_INLINE Lines loeffler_inverse_low_pass(const Lines& x) {
+  constexpr int shared = q13(cosine(3));
+  constexpr int outer = -q13(cosine(3) - cosine(7));
+  constexpr int inner = -q13(cosine(1) + cosine(3));
+  constexpr int from_1 = shared - q13(cosine(3) - cosine(5));
+  constexpr int from_3 = shared - q13(cosine(3) + cosine(5));
+  constexpr int one_in_1 = from_1 + outer + q13(cosine(1) + cosine(3) - cosine(5) - cosine(7));
+  constexpr int three_in_3 = from_3 + inner + q13(cosine(1) + cosine(3) + cosine(5) - cosine(7));
+  constexpr int near = q13(cosine(6));
+  constexpr int far = near + q13(cosine(2) - cosine(6));
+  constexpr int one = 1 << 13;
+  Lines y;
+  if constexpr (used == 2 && lane_count > 1) {
+    Pairs x01 = zip(x[0], x[1]);
+    const auto output = [&](auto factor) {
+      return narrow<count>(dot<one, factor()>(x01, rounding<count>()));
+    };
+    y = {{output(Constant<one_in_1>{}), output(Constant<shared>{}), output(Constant<from_1>{}),
+          output(Constant<shared + outer>{}), output(Constant<-shared - outer>{}),
+          output(Constant<-from_1>{}), output(Constant<-shared>{}), output(Constant<-one_in_1>{})}};
+  } else {
+    Pairs x02 = zip(x[0], x[2]);
+    Pairs x13 = zip(x[1], x[3]);
+    const auto start = rounding<count>();
+    mirror<count>(y, 0, dot<one, far>(x02, start), dot<one_in_1, shared>(x13, Nothing{}));
+    mirror<count>(y, 1, dot<one, near>(x02, start), dot<shared, three_in_3>(x13, Nothing{}));
+    mirror<count>(y, 2, dot<one, -near>(x02, start), dot<from_1, shared + inner>(x13, Nothing{}));
+    mirror<count>(y, 3, dot<one, -far>(x02, start), dot<shared + outer, from_3>(x13, Nothing{}));
+  }
+  return y;
+}
+
+/// Divides by 2^`count`. Only the first `used` inputs may be other than zero.
+template <int count, int used>
 FXDCT_INLINE Lines loeffler_inverse_pass(const Lines& x) {
+  if constexpr (used <= 4) {
+    return loeffler_inverse_low_pass<count, used>(x);
+  }
   constexpr int one = 1 << 13;
   OddSums odd = odd_half(x[1], x[3], x[5], x[7], Two<Nothing>{});
   Two<Sums> turned = even_rotation(x[2], x[6], Two<Nothing>{});
   Pairs x04 = zip(x[0], x[4]);
   Lines y;
-  const auto mirror = [&y](int i, Sums even, Sums odd_part) {
-    y[i] = narrow<count>(even + odd_part);
-    y[7 - i] = narrow<count>(even - odd_part);
-  };
   Sums outer = dot<one, one>(x04, rounding<count>());
-  mirror(0, outer + turned.first, odd.x1);
-  mirror(3, outer - turned.first, odd.x7);
+  mirror<count>(y, 0, outer + turned.first, odd.x1);
+  mirror<count>(y, 3, outer - turned.first, odd.x7);
   Sums inner = dot<one, -one>(x04, rounding<count>());
-  mirror(1, inner + turned.second, odd.x3);
-  mirror(2, inner - turned.second, odd.x5);
+  mirror<count>(y, 1, inner + turned.second, odd.x3);
+  mirror<count>(y, 2, inner - turned.second, odd.x5);
   return y;
 }
 
@@ -133,8 +177,7 @@ struct Loeffler {
         Sums start = dot<1, 0>(both, rounding<2>());
         return narrow<2>(dot<0, decltype(sign)::value>(both, start));
       };
-      return Two<Words>{sum(std::integral_constant<int, 1>{}),
-                        sum(std::integral_constant<int, -1>{})};
+      return Two<Words>{sum(Constant<1>{}), sum(Constant<-1>{})};
     });
   }
 
@@ -146,13 +189,19 @@ struct Loeffler {
   }
 
   /// Gives at most 4096 for the picture and 3810 for the error of steps up to 255.
-  static FXDCT_INLINE Lines inverse_columns(const Lines& x) { return loeffler_inverse_pass<11>(x); }
+  template <int used>
+  static FXDCT_INLINE Lines inverse_columns(const Lines& x) {
+    return loeffler_inverse_pass<11, used>(x);
+  }
 
   /// What `inverse_columns` gives in each line when only the first input is not zero.
   static FXDCT_INLINE Words inverse_flat_column(Words x) { return shift_left<2>(x); }
 
   /// The first input is 32 times the mean of the samples.
-  static FXDCT_INLINE Lines inverse_rows(const Lines& x) { return loeffler_inverse_pass<18>(x); }
+  template <int used>
+  static FXDCT_INLINE Lines inverse_rows(const Lines& x) {
+    return loeffler_inverse_pass<18, used>(x);
+  }
 
   /// The fraction bits that `inverse_rows` leaves.
   static constexpr int sample_fraction = 0;

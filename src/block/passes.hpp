@@ -24,16 +24,11 @@ FXDCT_INLINE void forward_block(const Reciprocals& reciprocals, const std::uint8
   }
 }
 
-template <class Transform>
-FXDCT_INLINE Lines inverse_columns(const Lines& rows, const std::uint16_t* table, int column) {
-  return Transform::inverse_columns(
-      make_lines([&](int i) { return Transform::dequantize(rows[i], table, 8 * i + column); }));
-}
-
-template <class Transform>
+template <class Transform, int used = 8>
 FXDCT_INLINE void finish_rows(Lines columns, std::uint8_t* pixels, std::ptrdiff_t stride) {
   columns[0] = columns[0] + splat(32 * early_level_shift);
-  store_columns<Transform::sample_fraction>(pixels, stride, Transform::inverse_rows(columns));
+  store_columns<Transform::sample_fraction>(pixels, stride,
+                                            Transform::template inverse_rows<used>(columns));
 }
 
 }  // namespace fxdct::FXDCT_BACKEND
@@ -49,7 +44,9 @@ FXDCT_INLINE void inverse_block(const std::uint16_t* table, const std::int16_t* 
   if constexpr (lane_count < 8) {
     inverse_sparse_block<Transform, rows>(table, coefficients, pixels, stride);
   } else {
-    const Block block = {inverse_columns<Transform>(load_rows(coefficients), table, 0)};
+    Lines x = load_rows(coefficients);
+    Block block = {Transform::template inverse_columns<8>(
+        make_lines([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }))};
     finish_rows<Transform>(transposed(block, 0), pixels, stride);
   }
 }

@@ -57,8 +57,14 @@ struct Reduced : Loeffler {
     }
   }
 
-  static FXDCT_INLINE Lines inverse_columns(const Lines& x) { return pass<11>(x); }
-  static FXDCT_INLINE Lines inverse_rows(const Lines& x) { return pass<18>(x); }
+  template <int used>
+  static FXDCT_INLINE Lines inverse_columns(const Lines& x) {
+    return pass<11>(x);
+  }
+  template <int used>
+  static FXDCT_INLINE Lines inverse_rows(const Lines& x) {
+    return pass<18>(x);
+  }
 };
 
 }  // namespace fxdct::FXDCT_BACKEND

@@ -4,49 +4,77 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-template <class Transform, int rows>
-FXDCT_INLINE void finish_sparse_rows(const Block& block, int used_columns, std::uint8_t* pixels,
-                                     std::ptrdiff_t stride) {
-  // Told which inputs are zero, the compiler drops their arithmetic.
-  const auto finish = [&](int used) {
-    for (int part = 0; part * lane_count < rows; ++part) {
-      const Lines all = transposed(block, part);
-      finish_rows<Transform>(make_lines([&](int i) { return i < used ? all[i] : splat(0); }),
-                             pixels + part * lane_count * stride, stride);
+/// Told which inputs are zero, the compiler drops their arithmetic.
+template <int used, class Make>
+FXDCT_INLINE Lines leading_lines(Make make) {
+  return make_lines([&](int i) { return i < used ? make(i) : splat(0); });
+}
+
+template <class Transform>
+FXDCT_INLINE Words dequantize_sparse(Words x, const std::uint16_t* table, int index) {
+  return is_zero(x) ? x : Transform::dequantize(x, table, index);
+}
+
+template <class Transform, int used>
+FXDCT_INLINE void sparse_columns(const Lines& x, const std::uint16_t* table, int column, Lines& y) {
+  if constexpr (optimize_for_size) {
+    y = x;
+    for (int i = 0; i < used; ++i) {
+      y[i] = dequantize_sparse<Transform>(y[i], table, 8 * i + column);
     }
-  };
-  constexpr bool specialize = !optimize_for_size && rows == 8;
-  if (specialize && used_columns <= 2) {
-    finish(2);
-  } else if (specialize && used_columns <= 4) {
-    finish(4);
   } else {
-    finish(8);
+    y = leading_lines<used>(
+        [&](int i) { return dequantize_sparse<Transform>(x[i], table, 8 * i + column); });
+  }
+  y = Transform::template inverse_columns<used>(y);
+}
+
+/// Returns whether the columns have any coefficient.
+template <class Transform, bool shortcuts, class Inputs>
+FXDCT_INLINE bool first_pass(const Inputs& x, const std::uint16_t* table, int column, Lines& y) {
+  const auto upper = x[1] | x[2] | x[3];
+  if (!is_zero(x[4] | x[5] | x[6] | x[7] | (shortcuts ? splat(0) : upper))) {
+    sparse_columns<Transform, 8>(x, table, column, y);
+  } else if (shortcuts && !is_zero(upper)) {
+    sparse_columns<Transform, 4>(x, table, column, y);
+  } else {
+    const Words flat =
+        Transform::inverse_flat_column(dequantize_sparse<Transform>(x[0], table, column));
+    y = make_lines([&](int /*i*/) { return flat; });
+    return !is_zero(x[0]);
+  }
+  return true;
+}
+
+template <class Transform, int rows, int used>
+FXDCT_INLINE void second_pass(const Block& block, std::uint8_t* pixels, std::ptrdiff_t stride) {
+  for (int part = 0; part * lane_count < rows; ++part, pixels += lane_count * stride) {
+    finish_rows<Transform, used>(
+        leading_lines<used>([&](int i) { return transposed_line(block, part, i); }), pixels,
+        stride);
   }
 }
 
 template <class Transform, int rows>
 FXDCT_INLINE void inverse_sparse_block(const std::uint16_t* table, const std::int16_t* coefficients,
                                        std::uint8_t* pixels, std::ptrdiff_t stride) {
+  constexpr bool shortcuts = !optimize_for_size && rows == 8;
+  const int used = shortcuts ? used_columns(coefficients) : 8;
   Block block;
-  int used_columns = 0;
-  for (int part = 0; part < lines_per_block; ++part) {
-    const int column = part * lane_count;
-    const Lines x = load_rows(coefficients + column);
-    const auto zero = [](auto lines) { return is_zero(lines); };
-    if (!zero(x[1] | x[2] | x[3] | x[4] | x[5] | x[6] | x[7])) {
-      block[part] = inverse_columns<Transform>(x, table, column);
-      used_columns = column + lane_count;
-    } else {
-      Words flat = x[0];
-      if (!zero(flat)) {
-        flat = Transform::inverse_flat_column(Transform::dequantize(flat, table, column));
-        used_columns = column + lane_count;
-      }
-      block[part] = make_lines([&](int /*i*/) { return flat; });
-    }
+  bool last_has_any = true;
+  for (int column = 0; column < used; column += lane_count) {
+    last_has_any = first_pass<Transform, shortcuts>(load_rows(coefficients + column), table, column,
+                                                    block[column / lane_count]);
   }
-  finish_sparse_rows<Transform, rows>(block, used_columns, pixels, stride);
+  if (used == 8) {
+    second_pass<Transform, rows, 8>(block, pixels, stride);
+  } else if (used == 4) {
+    second_pass<Transform, rows, 4>(block, pixels, stride);
+  } else if (last_has_any || lane_count > 1) {
+    second_pass<Transform, rows, 2>(block, pixels, stride);
+  } else {
+    second_pass<Transform, rows, 1>(block, pixels, stride);
+  }
 }
 
 }  // namespace fxdct::FXDCT_BACKEND

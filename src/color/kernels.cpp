@@ -13,11 +13,8 @@ using namespace FXDCT_BACKEND;
 static_assert(pixel_granule % pixel_step == 0 && run_width % pixel_step == 0);
 
 template <Isa isa, Format format>
-FXDCT_KERNEL void InputKernels<isa, format>::read(const ReadJob& job) {
-  Remainder<format> last = {};
-  for (std::size_t row = 0; row < job.rows; ++row) {
-    read_row<format>(job, row, last);
-  }
+void InputKernels<isa, format>::read(const ReadJob& job) {
+  read_rectangle<format>(job);
 }
 
 template <Isa isa, Format format>
@@ -26,10 +23,9 @@ void OutputKernels<isa, format>::write(const WriteJob& job) {
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ResampleKernels<isa>::downsample(const std::uint8_t* from, std::size_t horizontal,
-                                                   std::size_t vertical, std::size_t width,
-                                                   std::size_t rows, std::uint8_t* to) {
-  downsample_plane(from, horizontal, vertical, width, rows, to);
+FXDCT_KERNEL void ResampleKernels<isa>::downsample(std::uint8_t* plane, std::size_t horizontal,
+                                                   std::size_t vertical, std::size_t rows) {
+  downsample_plane(plane, horizontal, vertical, rows);
 }
 
 template <Isa isa>

@@ -6,21 +6,24 @@
 
 #include "dispatch.hpp"
 #include "fxdct/c/encoder.h"
+#include "profile.hpp"
 
 namespace fxdct {
 
 /// The most pixels that a kernel of any back end here takes in one step.
 constexpr std::size_t pixel_granule = 16 * block_granule;
 
-/// A rectangle of the encoder's input, to be turned into Y, Cb and Cr at full resolution.
+/// The encoder's planes of Y, Cb and Cr follow each other, each with 16 rows of `run_width`.
+constexpr std::size_t run_plane_size = 16 * run_width;
+
+/// A rectangle of the encoder's input, to be turned into those planes at full resolution.
 struct ReadJob {
   const fxdct_pixels* pixels;
   std::size_t x;  ///< even
-  std::size_t y;
+  std::size_t y;  ///< even
   std::size_t width;
   std::size_t rows;
-  std::uint8_t* luma;    ///< rows are `run_width` apart
-  std::uint8_t* chroma;  ///< rows of Cb and Cr in turn; null for a grey file
+  std::uint8_t* planes;
   bool video_range;
 };
 
@@ -47,11 +50,10 @@ struct WriteJob {
 using ReadKernel = void(const ReadJob& job);
 using WriteKernel = void(const WriteJob& job);
 
-/// Averages `horizontal` x `vertical` samples (1 or 2 each, not both 1) of `rows` rows that are
-/// 2 `run_width` apart, into rows of `width` samples that are `run_width` / `horizontal` apart.
-using DownsampleKernel = void(const std::uint8_t* from, std::size_t horizontal,
-                              std::size_t vertical, std::size_t width, std::size_t rows,
-                              std::uint8_t* to);
+/// Averages `horizontal` x `vertical` samples (1 or 2 each, not both 1) of one of the encoder's
+/// planes, in place, to give its first `rows` rows.
+using DownsampleKernel = void(std::uint8_t* plane, std::size_t horizontal, std::size_t vertical,
+                              std::size_t rows);
 
 /// Gives the two samples that lie between each of `count` + 1 neighbours. With a `far` row, which
 /// may be null, it also weighs the two rows 3:1.

@@ -1,28 +1,14 @@
 // From each input format to rows of Y, Cb and Cr.
 #pragma once
 
+#include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
-#include "color/ycbcr.hpp"
+#include "color/rgb565.hpp"
+#include "color/rgb565_tables.hpp"
 #include "memory.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
-
-/// Widens the top `bits` bits of each lane to a byte by repeating them.
-template <int bits>
-FXDCT_INLINE Words widen_top(Words word) {
-  const Words top = word & splat(0xFFFF0000 >> bits & 0xFFFF);
-  return high_bytes(top | shift_right_unsigned<bits>(top));
-}
-
-template <bool big_endian>
-FXDCT_INLINE Color unpack_565(Words word) {
-  if constexpr (big_endian) {
-    word = shift_left<8>(low_bytes(word)) | high_bytes(word);
-  }
-  return {widen_top<5>(word), widen_top<6>(shift_left<5>(word)),
-          widen_top<5>(shift_left<11>(word))};
-}
 
 /// The channels of `pixel_step` pixels: red, green and blue, or Y, U and V.
 template <Format format>
@@ -51,10 +37,8 @@ FXDCT_INLINE Channels load_format(const std::uint8_t* const* planes) {
   } else if constexpr (format == Format::nv12) {
     Split uv = load_split(planes[1]);
     return yuv(load_split(planes[0]), uv.even, uv.odd);
-  } else if constexpr (format == Format::i420) {
-    return yuv(load_split(planes[0]), load_bytes(planes[1]), load_bytes(planes[2]));
   } else {
-    return yuv(load_split(planes[0]), splat(128), splat(128));
+    return yuv(load_split(planes[0]), load_bytes(planes[1]), load_bytes(planes[2]));
   }
 }
 
@@ -69,50 +53,133 @@ FXDCT_INLINE Channels load_ycbcr(const std::uint8_t* const* planes,
     if (video_range) {
       channels = for_both(stretch, channels);
     }
-  } else if constexpr (format != Format::gray8) {
+  } else {
     channels = for_both([](const Color& rgb) { return to_ycbcr(rgb); }, channels);
   }
   return channels;
 }
 
-/// Takes the pixels after the last whole step of a row.
+/// With one lane, two pixels at once would not fit the registers.
 template <Format format>
-using Remainder = std::uint8_t[plane_count(format)][pixel_step * pixel_size(format)];
-
-template <Format format>
-FXDCT_INLINE void read_row(const ReadJob& job, std::size_t row, Remainder<format>& last) {
-  constexpr int plane_total = plane_count(format);
-  const std::uint8_t* planes[3] = {};
-#pragma GCC unroll 3
-  for (int i = 0; i < plane_total; ++i) {
-    const auto y = static_cast<std::ptrdiff_t>((job.y + row) >> (i == 0 ? 0 : 1));
-    planes[i] = job.pixels->data[i] + y * job.pixels->stride[i] + plane_row_size(format, i, job.x);
+FXDCT_INLINE void read_pixel(const std::uint8_t* const* from, bool video_range, std::size_t i,
+                             std::uint8_t* to) {
+  Color color;
+  if constexpr (!optimize_for_size &&
+                (format == Format::rgb565_le || format == Format::rgb565_be)) {
+    constexpr std::size_t high_byte = format == Format::rgb565_le ? 1 : 0;
+    const auto shares = [&](std::size_t at) {
+      const auto* const table = reinterpret_cast<const char*>(rgb565_tables.of_byte);
+      const int offset = from[0][2 * i + at] * as_multiplier(sizeof(Rgb565Tables::Shares));
+      return opaque(reinterpret_cast<const Rgb565Tables::Shares*>(table + offset));
+    };
+    const ColorSums& high = shares(high_byte)->high;
+    const ColorSums& low = shares(1 - high_byte)->low;
+    color = {splat((high.y + low.y) >> 16), splat((high.cb + low.cb) >> 16),
+             splat((high.cr + low.cr) >> 16)};
+  } else {
+    Channels both = load_ycbcr<format>(from, video_range);
+    color = i == 0 ? Color{both.first.even, both.second.even, both.third.even}
+                   : Color{both.first.odd, both.second.odd, both.third.odd};
   }
-  std::uint8_t* luma = job.luma + row * run_width;
-  std::uint8_t* chroma = job.chroma != nullptr ? job.chroma + 2 * row * run_width : nullptr;
-  const bool video_range = job.video_range;
+  store_bytes(to + i, color.first);
+  store_bytes(to + i + run_plane_size, color.second);
+  store_bytes(to + i + 2 * run_plane_size, color.third);
+}
 
-  for (auto left = static_cast<std::ptrdiff_t>(job.width); left > 0;
-       left -= std::ptrdiff_t{pixel_step}) {
-    if (FXDCT_UNLIKELY(left < std::ptrdiff_t{pixel_step})) {
-#pragma GCC unroll 3
-      for (int i = 0; i < plane_total; ++i) {
-        copy_bytes(last[i], planes[i], plane_row_size(format, i, static_cast<std::size_t>(left)));
-        planes[i] = last[i];
+template <Format format>
+FXDCT_INLINE void read_step(const std::uint8_t* const* from, bool video_range, std::uint8_t* to) {
+  if constexpr (format == Format::gray8) {
+    store_split(to, load_split(from[0]));
+  } else if constexpr (lane_count == 1) {
+    read_pixel<format>(from, video_range, 0, to);
+    read_pixel<format>(from, video_range, 1, to);
+  } else {
+    Channels ycbcr = load_ycbcr<format>(from, video_range);
+    store_split(to, ycbcr.first);
+    store_split(to + run_plane_size, ycbcr.second);
+    store_split(to + 2 * run_plane_size, ycbcr.third);
+  }
+}
+
+template <Format format, class Visit>
+FXDCT_INLINE void for_each_plane(Visit visit) {
+  visit(0);
+  if constexpr (plane_count(format) > 1) {
+    visit(1);
+  }
+  if constexpr (plane_count(format) > 2) {
+    visit(2);
+  }
+}
+
+/// Where pixel (`x`, `y`) of a plane is.
+template <Format format>
+FXDCT_INLINE const std::uint8_t* locate(const fxdct_pixels& pixels, int plane, std::size_t x,
+                                        std::size_t y) {
+  const auto row = static_cast<std::ptrdiff_t>(plane == 0 ? y : y / 2);
+  return pixels.data[plane] + row * pixels.stride[plane] + plane_row_size(format, plane, x);
+}
+
+/// Reads `width` pixels of each row, a multiple of `pixel_step`.
+template <Format format>
+FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, std::size_t width) {
+  const bool video_range = job.video_range;
+  const std::uint8_t* from[3] = {};
+  std::ptrdiff_t strides[3] = {};
+  for_each_plane<format>([&](int i) {
+    from[i] = locate<format>(*job.pixels, i, job.x, job.y);
+    strides[i] = job.pixels->stride[i];
+  });
+  std::uint8_t* to = job.planes;
+  for (std::size_t row = 0, rows = job.rows;;) {
+    const std::uint8_t* const end = to + width;
+    do {
+      read_step<format>(from, video_range, to);
+      for_each_plane<format>([&](int i) { from[i] += plane_row_size(format, i, pixel_step); });
+      to += pixel_step;
+    } while (to != end);
+    if (++row == rows) {
+      return;
+    }
+    to += run_width - width;
+    for_each_plane<format>([&](int i) {
+      from[i] += (i == 0 || row % 2 == 0 ? strides[i] : 0) -
+                 static_cast<std::ptrdiff_t>(plane_row_size(format, i, width));
+    });
+  }
+}
+
+/// The pixels after the last whole step go through a buffer, a few rows at a time.
+template <Format format>
+FXDCT_NOINLINE void read_remainder(const ReadJob& job, std::size_t x) {
+  constexpr std::size_t batch = small_memory ? 1 : 16;
+  constexpr std::size_t size = pixel_step * pixel_size(format);
+  std::uint8_t buffer[plane_count(format)][batch][size];
+  fxdct_pixels pixels;
+  for (std::size_t first = 0; first < job.rows; first += batch) {
+    const std::size_t rows = lesser(batch, job.rows - first);
+    for_each_plane<format>([&](int i) {
+      pixels.data[i] = buffer[i][0];
+      pixels.stride[i] = size;
+      for (std::size_t y = 0; y < rows; ++y) {
+        copy_bytes(buffer[i][i == 0 ? y : y / 2],
+                   locate<format>(*job.pixels, i, job.x + x, job.y + first + y),
+                   plane_row_size(format, i, job.width - x));
       }
-    }
-    Channels ycbcr = load_ycbcr<format>(planes, video_range);
-    store_split(luma, ycbcr.first);
-    luma += pixel_step;
-    if (format != Format::gray8 && chroma != nullptr) {
-      store_split(chroma, ycbcr.second);
-      store_split(chroma + run_width, ycbcr.third);
-      chroma += pixel_step;
-    }
-#pragma GCC unroll 3
-    for (int i = 0; i < plane_total; ++i) {
-      planes[i] += plane_row_size(format, i, pixel_step);
-    }
+    });
+    read_whole_steps<format>(
+        {&pixels, 0, 0, 0, rows, job.planes + first * run_width + x, job.video_range}, pixel_step);
+  }
+}
+
+template <Format format>
+FXDCT_INLINE void read_rectangle(const ReadJob& job) {
+  const std::size_t whole = job.width / pixel_step * pixel_step;
+  if (whole > 0) {
+    read_whole_steps<format>(job, whole);
+  }
+  if (whole < job.width) {
+    read_remainder<format>(job, whole);
   }
 }
 

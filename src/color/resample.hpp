@@ -6,39 +6,34 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
+constexpr int downsample_unrolling = optimize_for_size ? 1 : 8;
+
 /// Calls `average(samples, x)` for each `lane_count` outputs, with the first of its input rows.
 template <std::size_t horizontal, std::size_t vertical, class Average>
-FXDCT_INLINE void downsample_rows(const std::uint8_t* from, std::size_t width, std::size_t rows,
-                                  std::uint8_t* to, Average average) {
-  for (std::size_t row = 0; row < rows; row += vertical) {
-    for (std::size_t x = 0; x < width; x += lane_count) {
-      store_bytes(to + x, average(from + horizontal * x, x));
+FXDCT_INLINE void downsample_rows(std::uint8_t* plane, std::size_t rows, Average average) {
+  const std::uint8_t* from = plane;
+  for (; rows > 0; --rows, plane += run_width, from += vertical * run_width) {
+#pragma GCC unroll downsample_unrolling
+    for (std::size_t x = 0; x < run_width / horizontal; x += lane_count) {
+      store_bytes(plane + x, average(from + horizontal * x, x));
     }
-    from += vertical * 2 * run_width;
-    to += run_width / horizontal;
   }
 }
 
-FXDCT_INLINE Words pair_sums(const std::uint8_t* from) {
-  Split samples = load_split(from);
-  return samples.even + samples.odd;
-}
-
-FXDCT_INLINE void downsample_plane(const std::uint8_t* from, std::size_t horizontal,
-                                   std::size_t vertical, std::size_t width, std::size_t rows,
-                                   std::uint8_t* to) {
-  constexpr std::size_t below = 2 * run_width;
+FXDCT_INLINE void downsample_plane(std::uint8_t* plane, std::size_t horizontal,
+                                   std::size_t vertical, std::size_t rows) {
   if (horizontal == 1) {
-    downsample_rows<1, 2>(from, width, rows, to, [](const std::uint8_t* at, std::size_t /*x*/) {
-      return shift_right_unsigned<1>(load_bytes(at) + load_bytes(at + below) + splat(1));
+    downsample_rows<1, 2>(plane, rows, [](const std::uint8_t* at, std::size_t /*x*/) {
+      return shift_right_unsigned<1>(load_bytes(at) + load_bytes(at + run_width) + splat(1));
     });
   } else if (vertical == 1) {
-    downsample_rows<2, 1>(from, width, rows, to, [](const std::uint8_t* at, std::size_t x) {
-      return shift_right_unsigned<1>(pair_sums(at) + alternate(0, 1, x));
+    downsample_rows<2, 1>(plane, rows, [](const std::uint8_t* at, std::size_t x) {
+      return shift_right_unsigned<1>(add_byte_pairs(alternate(0, 1, x), at));
     });
   } else {
-    downsample_rows<2, 2>(from, width, rows, to, [](const std::uint8_t* at, std::size_t x) {
-      return shift_right_unsigned<2>(pair_sums(at) + pair_sums(at + below) + alternate(1, 2, x));
+    downsample_rows<2, 2>(plane, rows, [](const std::uint8_t* at, std::size_t x) {
+      return shift_right_unsigned<2>(
+          add_byte_pairs(add_byte_pairs(alternate(1, 2, x), at), at + run_width));
     });
   }
 }

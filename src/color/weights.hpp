@@ -18,6 +18,9 @@ constexpr int cb_in_blue = q16_of_decimals(177200);
 constexpr int cb_in_green = q16_of_decimals(34414);  ///< negated
 constexpr int cr_in_green = q16_of_decimals(71414);  ///< negated
 
+/// libjpeg rounds a half of chroma downwards, so that 255 is never passed.
+constexpr int chroma_start = (128 << 16) + 32767;
+
 static_assert(red_in_luma + green_in_luma + blue_in_luma == 65536);
 
 }  // namespace fxdct

@@ -1,24 +1,13 @@
 // From rows of planes to each output format.
 #pragma once
 
+#include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
-#include "color/ycbcr.hpp"
+#include "color/rgb565.hpp"
 #include "memory.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
-
-template <bool big_endian>
-FXDCT_INLINE Words pack_565(Words red, Words green, Words blue) {
-  const Words word = shift_left<8>(clamp_byte(red) & splat(0xF8)) |
-                     shift_left<3>(clamp_byte(green) & splat(0xFC)) |
-                     shift_right_unsigned<3>(clamp_byte(blue));
-  if constexpr (big_endian) {
-    return shift_left<8>(low_bytes(word)) | high_bytes(word);
-  } else {
-    return word;
-  }
-}
 
 /// Clamps and stores `pixel_step` pixels.
 template <Format format>
@@ -34,55 +23,141 @@ FXDCT_INLINE void store_format(std::uint8_t* to, const Channels& rgb) {
   }
 }
 
+template <Format format>
+FXDCT_INLINE void store_pixel(std::uint8_t* to, std::uint8_t red, std::uint8_t green,
+                              std::uint8_t blue) {
+  if constexpr (pixel_size(format) == 2) {
+    const unsigned word =
+        ((unsigned{red} >> 3 << 6 | unsigned{green} >> 2) << 5) | unsigned{blue} >> 3;
+    to[format == Format::rgb565_le ? 0 : 1] = static_cast<std::uint8_t>(word);
+    to[format == Format::rgb565_le ? 1 : 0] = static_cast<std::uint8_t>(word >> 8);
+  } else {
+    constexpr bool red_first = format == Format::rgb888 || format == Format::rgba8888;
+    to[0] = red_first ? red : blue;
+    to[1] = green;
+    to[2] = red_first ? blue : red;
+    if constexpr (pixel_size(format) == 4) {
+      to[3] = 255;
+    }
+  }
+}
+
 FXDCT_INLINE Channels add_luma(const Split& y, const Color& even, const Color& odd) {
   return {{y.even + even.first, y.odd + odd.first},
           {y.even + even.second, y.odd + odd.second},
           {y.even + even.third, y.odd + odd.third}};
 }
 
-template <PlaneLayout layout>
-FXDCT_INLINE Channels load_rgb(const std::uint8_t* first, const std::uint8_t* second,
-                               const std::uint8_t* third) {
-  if constexpr (layout == PlaneLayout::rgb) {
+FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const std::uint8_t* first,
+                               const std::uint8_t* second, const std::uint8_t* third) {
+  if (layout == PlaneLayout::rgb) {
     return {load_split(first), load_split(second), load_split(third)};
-  } else if constexpr (layout == PlaneLayout::ycbcr) {
+  }
+  if (layout == PlaneLayout::ycbcr) {
     Split cb = load_split(second);
     Split cr = load_split(third);
     return add_luma(load_split(first), chroma_offsets(cb.even, cr.even),
                     chroma_offsets(cb.odd, cr.odd));
-  } else {
-    Color offsets = chroma_offsets(load_bytes(second), load_bytes(third));
-    return add_luma(load_split(first), offsets, offsets);
   }
+  Color offsets = chroma_offsets(load_bytes(second), load_bytes(third));
+  return add_luma(load_split(first), offsets, offsets);
 }
 
-/// Writes `steps` times `pixel_step` pixels of each row.
-template <Format format, PlaneLayout layout>
-FXDCT_INLINE void write_steps(const WriteJob& job, std::size_t steps) {
-  constexpr std::size_t chroma_step = layout == PlaneLayout::ycbcr_half ? lane_count : pixel_step;
-  for (std::size_t row = 0; row < job.rows; ++row) {
-    const std::size_t chroma_row = (row + job.chroma_phase) >> job.chroma_mask;
-    const std::uint8_t* first = job.planes[0] + row * job.luma_stride;
-    const std::uint8_t* second = job.planes[1] + chroma_row * job.chroma_stride;
-    const std::uint8_t* third = job.planes[2] + chroma_row * job.chroma_stride;
-    std::uint8_t* to = job.pixels + static_cast<std::ptrdiff_t>(row) * job.stride;
-    const std::uint8_t* const end = first + steps * pixel_step;
-    do {
-      store_format<format>(to, load_rgb<layout>(first, second, third));
-      first += pixel_step;
-      second += chroma_step;
-      third += chroma_step;
-      to += pixel_step * pixel_size(format);
-    } while (first != end);
-  }
+/// Calls `write(first, second, third, to)` for each step of row `row`, `width` pixels in all.
+template <Format format, class Write>
+FXDCT_INLINE void for_each_step(const WriteJob& job, PlaneLayout layout, std::size_t row,
+                                std::size_t chroma_row, std::size_t width, Write write) {
+  const std::size_t chroma_step = layout == PlaneLayout::ycbcr_half ? lane_count : pixel_step;
+  const std::size_t chroma_offset = chroma_row * job.chroma_stride;
+  const std::uint8_t* first = job.planes[0] + row * job.luma_stride;
+  const std::uint8_t* second = job.planes[1] + chroma_offset;
+  const std::uint8_t* third = job.planes[2] + chroma_offset;
+  std::uint8_t* to = job.pixels + static_cast<std::ptrdiff_t>(row) * job.stride;
+  const std::uint8_t* const end = first + width;
+  do {
+    write(first, second, third, to);
+    first += pixel_step;
+    second += chroma_step;
+    third += chroma_step;
+    to += pixel_step * pixel_size(format);
+  } while (first != end);
 }
 
 template <Format format>
-FXDCT_NOINLINE FXDCT_KERNEL void write_whole_steps(const WriteJob& job, std::size_t steps) {
-  switch (job.layout) {
-    case PlaneLayout::rgb: return write_steps<format, PlaneLayout::rgb>(job, steps);
-    case PlaneLayout::ycbcr: return write_steps<format, PlaneLayout::ycbcr>(job, steps);
-    default: return write_steps<format, PlaneLayout::ycbcr_half>(job, steps);
+FXDCT_INLINE void write_rows(const WriteJob& job, PlaneLayout layout, std::size_t width) {
+  for (std::size_t row = 0; row < job.rows; ++row) {
+    for_each_step<format>(job, layout, row, (row + job.chroma_phase) >> job.chroma_mask, width,
+                          [layout](const std::uint8_t* first, const std::uint8_t* second,
+                                   const std::uint8_t* third, std::uint8_t* to) {
+                            store_format<format>(to, load_rgb(layout, first, second, third));
+                          });
+  }
+}
+
+/// Clamps luma plus any offset that chroma gives.
+inline constexpr auto clamp_table = [] {
+  struct {
+    std::uint8_t entry[3 * 256];
+  } table{};
+  for (int i = 256; i < 3 * 256; ++i) {
+    table.entry[i] = static_cast<std::uint8_t>(lesser(i - 256, 255));
+  }
+  return table;
+}();
+
+/// Returns a function that adds a step of luma to `offsets` and stores the pixels.
+template <Format format, class Offsets>
+FXDCT_INLINE auto luma_writer(Offsets offsets) {
+  if constexpr (lane_count == 1) {
+    // Here one look-up both adds and clamps.
+    const auto entries = [](auto offset) { return opaque(clamp_table.entry + 256 + offset.value); };
+    return [red = entries(offsets.first), green = entries(offsets.second),
+            blue = entries(offsets.third)](const std::uint8_t* luma, std::uint8_t* to) {
+      const auto write = [&](std::size_t i) {
+        const std::size_t y = luma[i];
+        store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
+      };
+      write(0);
+      write(1);
+    };
+  } else {
+    return [offsets](const std::uint8_t* luma, std::uint8_t* to) {
+      store_format<format>(to, add_luma(load_split(luma), offsets, offsets));
+    };
+  }
+}
+
+/// 4:2:0, where two rows share the work on their chroma.
+template <Format format>
+FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, std::size_t width) {
+  const std::size_t luma_stride = job.luma_stride;
+  const std::ptrdiff_t stride = job.stride;
+  for (std::size_t row = 0; row < job.rows; row += 2) {
+    for_each_step<format>(job, PlaneLayout::ycbcr_half, row, row / 2, width,
+                          [&](const std::uint8_t* luma, const std::uint8_t* cb,
+                              const std::uint8_t* cr, std::uint8_t* to) {
+                            const auto write =
+                                luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
+                            write(luma, to);
+                            write(luma + luma_stride, to + stride);
+                          });
+  }
+}
+
+/// Writes `width` pixels of each row, a multiple of `pixel_step`. A small build has one loop for
+/// all layouts, and others a loop for each.
+template <Format format>
+FXDCT_NOINLINE FXDCT_KERNEL void write_whole_steps(const WriteJob& job, std::size_t width) {
+  if constexpr (optimize_for_size) {
+    write_rows<format>(job, job.layout, width);
+  } else if (job.layout == PlaneLayout::rgb) {
+    write_rows<format>(job, PlaneLayout::rgb, width);
+  } else if (job.layout == PlaneLayout::ycbcr) {
+    write_rows<format>(job, PlaneLayout::ycbcr, width);
+  } else if (job.chroma_mask == 0 || (job.chroma_phase | job.rows) % 2 != 0) {
+    write_rows<format>(job, PlaneLayout::ycbcr_half, width);
+  } else {
+    write_row_pairs<format>(job, width);
   }
 }
 
@@ -101,7 +176,7 @@ FXDCT_NOINLINE void write_remainder(const WriteJob& job, std::size_t x) {
   for (std::size_t row = 0; row < job.rows; ++row) {
     if (row % batch == 0) {
       part.rows = lesser(batch, job.rows - row);
-      write_whole_steps<format>(part, 1);
+      write_whole_steps<format>(part, pixel_step);
       part.planes[0] += batch * job.luma_stride;
       part.planes[1] += (batch >> job.chroma_mask) * job.chroma_stride;
       part.planes[2] += (batch >> job.chroma_mask) * job.chroma_stride;
@@ -119,11 +194,12 @@ FXDCT_INLINE void write_rectangle(const WriteJob& job) {
                        job.planes[0] + row * job.luma_stride, job.width);
     }
   } else {
-    if (job.width >= pixel_step) {
-      write_whole_steps<format>(job, job.width / pixel_step);
+    const std::size_t whole = job.width / pixel_step * pixel_step;
+    if (whole > 0) {
+      write_whole_steps<format>(job, whole);
     }
-    if (job.width % pixel_step != 0) {
-      write_remainder<format>(job, job.width / pixel_step * pixel_step);
+    if (whole < job.width) {
+      write_remainder<format>(job, whole);
     }
   }
 }

@@ -23,14 +23,15 @@ FXDCT_INLINE Channels for_both(Convert convert, const Channels& in) {
   return {{even.first, odd.first}, {even.second, odd.second}, {even.third, odd.third}};
 }
 
-/// The weights of luma sum to one and those of chroma to zero, so red and blue less green are the
-/// only inputs. libjpeg rounds a half of chroma downwards, which is rounding its negative upwards.
+/// The weights of luma sum to one and those of chroma to zero, so green less red and green less
+/// blue are the only inputs. In that direction a weight of one half fits 16 bits.
 FXDCT_INLINE Color to_ycbcr(const Color& rgb) {
-  Pairs differences = zip(rgb.first - rgb.second, rgb.third - rgb.second);
   constexpr int half = 1 << 15;
-  return {rgb.second + narrow<16>(dot<red_in_luma, blue_in_luma>(differences, rounding<16>())),
-          splat(128) - narrow<16>(dot<red_in_cb, -half>(differences, rounding<16>())),
-          splat(128) - narrow<16>(dot<-half, blue_in_cr>(differences, rounding<16>()))};
+
+  Pairs differences = zip(rgb.second - rgb.first, rgb.second - rgb.third);
+  return {rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(differences, rounding<16>())),
+          high_halves(dot<red_in_cb, -half>(differences, splat_sums(chroma_start))),
+          high_halves(dot<-half, blue_in_cr>(differences, splat_sums(chroma_start)))};
 }
 
 /// What a pair of chroma samples adds to luma for red, green and blue.

@@ -7,7 +7,7 @@
 /* The exact workspace for any size and format, without and with `optimize`. Any alignment will do.
  */
 #define FXDCT_ENCODER_WORKSPACE_SIZE \
-  ((size_t)(FXDCT_SMALL_MEMORY ? 2048 + 36 * sizeof(void*) : 32768))
+  ((size_t)(FXDCT_SMALL_MEMORY ? 1792 + 36 * sizeof(void*) : 21504))
 #define FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE (FXDCT_ENCODER_WORKSPACE_SIZE + 16384)
 
 #ifdef __cplusplus

@@ -13,11 +13,13 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
 
 FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {dsp::load(entries)}; }
 
+FXDCT_INLINE Words transposed_line(const Lines (&block)[lines_per_block], int part, int i) {
+  Pairs both = zip(block[i / 2][2 * part], block[i / 2][2 * part + 1]);
+  return i % 2 == 0 ? both.low : both.high;
+}
+
 FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
-  return make_lines([&](int i) {
-    Pairs both = zip(block[i / 2][2 * part], block[i / 2][2 * part + 1]);
-    return i % 2 == 0 ? both.low : both.high;
-  });
+  return make_lines([&](int i) { return transposed_line(block, part, i); });
 }
 
 FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
@@ -36,7 +38,7 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
   const auto two_columns = [&](int i) {
     const Register low = dsp::saturate_signed<8 + count>(columns[i].bits) >> count;
     const Register high = dsp::saturate_signed<8 + count>(columns[i + 1].bits) << (8 - count);
-    return Words{((low & 0x00FF00FF) | (high & 0xFF00FF00)) ^ 0x80808080};
+    return Words{dsp::uxtab16(high & 0xFF00FF00, low) ^ 0x80808080};
   };
   const auto store = [&](int i) {
     Pairs rows = zip(two_columns(i), two_columns(i + 2));
@@ -54,7 +56,9 @@ class __attribute__((may_alias)) Reciprocals {
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
-    return mul_round_q32(x, fractions_[index], fractions_[index + 1]);
+    using Both __attribute__((may_alias, aligned(4))) = std::uint64_t;
+    const std::uint64_t both = *reinterpret_cast<const Both*>(fractions_ + index);
+    return mul_round_q32(x, static_cast<Register>(both), static_cast<Register>(both >> 32));
   }
 
  private:
@@ -63,5 +67,5 @@ class __attribute__((may_alias)) Reciprocals {
 
 }  // namespace fxdct::FXDCT_BACKEND
 
-#include "scalar/clear_block.hpp"
+#include "scalar/block_words.hpp"
 #include "scalar/nonzero_mask.hpp"

@@ -32,6 +32,7 @@ FXDCT_DSP_BINARY(smultt)
 FXDCT_DSP_BINARY(smulwb)
 FXDCT_DSP_BINARY(smulwt)
 FXDCT_DSP_BINARY(smuad)
+FXDCT_DSP_BINARY(uxtab16)
 FXDCT_DSP_TERNARY(smlad)
 FXDCT_DSP_TERNARY(smlawb)
 FXDCT_DSP_TERNARY(smlawt)
@@ -58,6 +59,12 @@ FXDCT_INLINE Register pack_high_halves(Register low, Register high) {
 FXDCT_INLINE Register odd_bytes(Register a) {
   Register result = 0;
   asm("uxtb16 %0, %1, ror #8" : "=r"(result) : "r"(a));
+  return result;
+}
+
+FXDCT_INLINE Register add_odd_bytes(Register start, Register a) {
+  Register result = 0;
+  asm("uxtab16 %0, %1, %2, ror #8" : "=r"(result) : "r"(start), "r"(a));
   return result;
 }
 

@@ -1,6 +1,7 @@
 // The DSP back end: two lanes in a general register.
 #pragma once
 
+#include "bits.hpp"
 #include "cortex_m/dsp/instructions.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
@@ -79,6 +80,9 @@ FXDCT_INLINE Words mul_high(Words a, Words b) {
 
 template <int factor>
 FXDCT_INLINE Words scale_q12(Words a) {
+  if (known_zero(a)) {
+    return a;
+  }
   return {dsp::pack_low_halves(dsp::smulwb(16 * factor, a.bits), dsp::smulwt(16 * factor, a.bits))};
 }
 
@@ -130,6 +134,11 @@ FXDCT_INLINE Words narrow(Sums sums) {
     return {dsp::pack_high_halves<count>(sums.low, high)};
   }
 }
+
+FXDCT_INLINE Sums splat_sums(int value) {
+  return {static_cast<Register>(value), static_cast<Register>(value)};
+}
+FXDCT_INLINE Words high_halves(Sums sums) { return narrow<16>(sums); }
 
 FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
 FXDCT_INLINE Words high_bytes(Words a) { return {dsp::odd_bytes(a.bits)}; }

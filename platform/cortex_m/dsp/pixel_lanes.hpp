@@ -4,7 +4,8 @@
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
-  return {from[0] | Register{from[1]} << 16};
+  const Register both = dsp::load<std::uint16_t>(from);
+  return low_bytes({both | both << 8});
 }
 
 FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) {
@@ -20,6 +21,26 @@ FXDCT_INLINE Words join_bytes(Words low, Words high) { return {low.bits | high.b
 
 FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
   dsp::store(to, join_bytes(a.even, a.odd).bits);
+}
+
+FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+  const Register bytes = dsp::load(from);
+  return {dsp::add_odd_bytes(dsp::uxtab16(start.bits, bytes), bytes)};
+}
+
+/// At the top of a lane, no bit can stray into its neighbour.
+template <int first, int bits>
+FXDCT_INLINE Words widen_field(Words word) {
+  const Register top = word.bits << (16 - first - bits) & splat(0xFFFF0000 >> bits & 0xFFFF).bits;
+  return high_bytes({top | top >> bits});
+}
+
+/// Masking comes first, since then a shift is free and no bit strays into the other lane.
+FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
+  const auto top = [](Words channel, int mask) {
+    return opaque((clamp_byte(channel) & splat(mask)).bits);
+  };
+  return {(top(red, 0xF8) << 5 | top(green, 0xFC)) << 3 | top(blue, 0xF8) >> 3};
 }
 
 FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {

@@ -34,7 +34,9 @@ FXDCT_INLINE uint8x16_t as_bytes(Words a) { return vreinterpretq_u8_s16(a); }
 FXDCT_INLINE Words as_words(uint16x8_t a) { return vreinterpretq_s16_u16(a); }
 FXDCT_INLINE Words as_words(uint8x16_t a) { return vreinterpretq_s16_u8(a); }
 
-FXDCT_INLINE Words splat(int value) { return Words{} + static_cast<std::int16_t>(value); }
+/// Not a constant vector: GCC 12 miscounts the size of loading one, and then its branches fall
+/// short.
+FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<std::int16_t>(value)); }
 
 FXDCT_INLINE Words alternate(int even, int odd, std::size_t /*index*/) {
   return vreinterpretq_s16_s32(vdupq_n_s32(odd << 16 | even));
@@ -42,7 +44,7 @@ FXDCT_INLINE Words alternate(int even, int odd, std::size_t /*index*/) {
 
 template <int count>
 FXDCT_INLINE Words shift_left(Words a) {
-  return vshlq_n_s16(a, count);
+  return count == 0 ? a : vshlq_n_s16(a, count);
 }
 
 template <int count>
@@ -92,13 +94,18 @@ FXDCT_INLINE Nothing rounding() {
   return {};
 }
 
+FXDCT_INLINE Sums splat_sums(int value) { return {vdupq_n_s32(value), vdupq_n_s32(value)}; }
+FXDCT_INLINE Words high_halves(Sums sums) {
+  return vshrnbq_n_s32(vreinterpretq_s16_s32(sums.odd), sums.even, 16);
+}
+
 template <int count>
 FXDCT_INLINE Words narrow(Sums sums) {
   const Words any = vreinterpretq_s16_s32(sums.even);
   if constexpr (count <= 16) {
     return vrshrntq_n_s32(vrshrnbq_n_s32(any, sums.even, count), sums.odd, count);
   } else {
-    return vrshrq_n_s16(vshrnbq_n_s32(vreinterpretq_s16_s32(sums.odd), sums.even, 16), count - 16);
+    return vrshrq_n_s16(high_halves(sums), count - 16);
   }
 }
 

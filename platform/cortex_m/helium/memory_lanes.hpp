@@ -1,6 +1,8 @@
 // Moving blocks and rows of pixels in and out of Helium registers. Part of its lanes.hpp.
 #pragma once
 
+#include "vector/arm_565.hpp"
+
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
@@ -15,11 +17,19 @@ FXDCT_INLINE void clear_block(std::int16_t* block) {
   store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
 }
 
+// Gathers and scatters are assembly because GCC 12 does not know which memory its intrinsics touch,
+// and drops or moves the accesses around them.
 FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
   std::int16_t rows[64];
   store_rows(rows, block[0]);
   const uint16x8_t offsets = vidupq_n_u16(0, 8);
-  return make_lines([&](int i) { return vldrhq_gather_shifted_offset_s16(rows + i, offsets); });
+  return make_lines([&](int i) {
+    Words column;
+    asm("vldrh.u16 %q0, [%1, %q2, uxtw #1]"
+        : "=&w"(column)
+        : "r"(rows + i), "w"(offsets), "m"(rows));
+    return column;
+  });
 }
 
 FXDCT_INLINE Words load_bytes(const std::uint8_t* from) { return as_words(vldrbq_u16(from)); }
@@ -45,17 +55,32 @@ FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));
 }
 
-// Words go through byte loads and stores, since a row may start at an odd address.
+FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+  Split bytes = load_split(from);
+  return start + bytes.even + bytes.odd;
+}
+
+// Words go through byte loads and stores, since a row may start at an odd address. For these, GCC
+// 12's intrinsics can pick an addressing mode that does not exist.
 FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
-  const uint8x16x2_t bytes = vld2q_u8(from);
-  const Words low = as_words(bytes.val[0]);
-  const Words high = as_words(bytes.val[1]);
-  return {vsliq_n_s16(low, high, 8), vsriq_n_s16(high, low, 8)};
+  register Words low asm("q0");
+  register Words high asm("q1");
+  asm("vld20.8 {q0, q1}, [%2]\n\tvld21.8 {q0, q1}, [%2]"
+      : "=w"(low), "=w"(high)
+      : "r"(from), "m"(*reinterpret_cast<const std::uint8_t(*)[32]>(from)));
+  const Words low_copy = low;
+  const Words high_copy = high;
+  return {vsliq_n_s16(low_copy, high_copy, 8), vsriq_n_s16(high_copy, low_copy, 8)};
 }
 
 FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
-  const uint8x16x2_t bytes{{as_bytes(vsliq_n_s16(a.even, a.odd, 8)), as_bytes(vsriq_n_s16(a.odd, a.even, 8))}};
- vst2q_u8(to, bytes);
+  const Words low_bytes = vsliq_n_s16(a.even, a.odd, 8);
+  const Words high_bytes = vsriq_n_s16(a.odd, a.even, 8);
+  register Words low asm("q0") = low_bytes;
+  register Words high asm("q1") = high_bytes;
+  asm("vst20.8 {q0, q1}, [%3]\n\tvst21.8 {q0, q1}, [%3]"
+      : "=m"(*reinterpret_cast<std::uint8_t(*)[32]>(to))
+      : "w"(low), "w"(high), "r"(to));
 }
 
 template <int size>
@@ -67,7 +92,12 @@ template <int size>
 FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
   const uint8x16_t offsets = pixel_offsets<size>();
   const auto channel = [&](int i) {
-    return split_bytes(as_words(vldrbq_gather_offset_u8(from + i, offsets)));
+    Words bytes;
+    asm("vldrb.u8 %q0, [%1, %q2]"
+        : "=&w"(bytes)
+        : "r"(from + i), "w"(offsets),
+          "m"(*reinterpret_cast<const std::uint8_t(*)[16 * size]>(from)));
+    return split_bytes(bytes);
   };
   return {channel(0), channel(1), channel(2)};
 }
@@ -75,15 +105,19 @@ FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
 template <int size>
 FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
   const uint8x16_t offsets = pixel_offsets<size>();
-  const auto channel = [&](int i, Split a) {
-    vstrbq_scatter_offset_u8(to + i, offsets,
-                             vqmovuntq_s16(vqmovunbq_s16(as_bytes(a.even), a.even), a.odd));
+  const auto scatter = [&](int i, uint8x16_t bytes) {
+    asm("vstrb.8 %q1, [%2, %q3]"
+        : "+m"(*reinterpret_cast<std::uint8_t(*)[16 * size]>(to))
+        : "w"(bytes), "r"(to + i), "w"(offsets));
   };
-  channel(0, pixels.first);
-  channel(1, pixels.second);
-  channel(2, pixels.third);
+  const auto join = [](Split a) {
+    return vqmovuntq_s16(vqmovunbq_s16(as_bytes(a.even), a.even), a.odd);
+  };
+  scatter(0, join(pixels.first));
+  scatter(1, join(pixels.second));
+  scatter(2, join(pixels.third));
   if constexpr (size == 4) {
-    vstrbq_scatter_offset_u8(to + 3, offsets, vdupq_n_u8(255));
+    scatter(3, vdupq_n_u8(255));
   }
 }
 

@@ -5,12 +5,6 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// A symbol with the value that follows it.
-struct Token {
-  Symbol symbol;
-  int value;
-};
-
 /// The value whose `symbol.size()` bits end the first `symbol.length()` of `window`. One that
 /// starts with a zero is negative.
 FXDCT_INLINE int value_of(Symbol symbol, Word window) {
@@ -18,6 +12,14 @@ FXDCT_INLINE int value_of(Symbol symbol, Word window) {
   const auto bits = static_cast<unsigned>(window >> ((0 - symbol.length()) % word_bits)) & all;
   return static_cast<int>(bits > all / 2 ? bits : bits - all);
 }
+
+/// A symbol, and the bits that hold it and its value.
+struct Token {
+  Symbol symbol;
+  Word window;
+
+  [[nodiscard]] FXDCT_INLINE int value() const { return value_of(symbol, window); }
+};
 
 /// A copy of the position in a local stays in a register.
 class BitReader {
@@ -74,12 +76,12 @@ class BitReader {
       bits = window();
     }
     skip(symbol.length());
-    return {symbol, value_of(symbol, bits)};
+    return {symbol, bits};
   }
 
   /// The next DC value of a member. It wraps, since damage can push it anywhere.
   FXDCT_INLINE std::uint32_t read_dc(ScanMember& member) {
-    return member.predictor += static_cast<std::uint32_t>(read_token(*member.dc).value);
+    return member.predictor += static_cast<std::uint32_t>(read_token(*member.dc).value());
   }
 
  private:

@@ -42,8 +42,8 @@ FXDCT_INLINE std::uint32_t decode_band(BitReader& reader, const AcLookup& table,
     k += token.symbol.run();
     if (FXDCT_UNLIKELY(k > band.last)) {
       reader.note_damage();
-    } else if (token.value != 0) {
-      block[fxdct_zigzag_order[k]] = shifted(token.value, band.low_bit);
+    } else if (token.value() != 0) {
+      block[fxdct_zigzag_order[k]] = shifted(token.value(), band.low_bit);
     }
   }
   return 0;
@@ -104,7 +104,7 @@ FXDCT_INLINE std::uint32_t refine_band(BitReader& reader, const AcLookup& table,
     if (FXDCT_UNLIKELY(zeros == 0 || token.symbol.size() > 1)) {
       reader.note_damage();
     } else {
-      block[fxdct_zigzag_order[lowest_bit_64(zeros)]] = shifted(token.value, band.low_bit);
+      block[fxdct_zigzag_order[lowest_bit_64(zeros)]] = shifted(token.value(), band.low_bit);
     }
     zeros &= zeros - 1;
   }

@@ -14,14 +14,14 @@ FXDCT_INLINE bool decode_symbol(BitReader& reader, const AcLookup& table, std::s
   k += token.symbol.run() + 1;
   if (k >= 63) {
     if (token.symbol.size() != 0) {
-      block[63] = static_cast<std::int16_t>(token.value);
+      block[63] = static_cast<std::int16_t>(token.value());
       if (k > 63) {
         reader.note_damage();
       }
     }
     return false;
   }
-  block[fxdct_zigzag_order[k]] = static_cast<std::int16_t>(token.value);
+  block[fxdct_zigzag_order[k]] = static_cast<std::int16_t>(token.value());
   return true;
 }
 

@@ -1,10 +1,8 @@
 // Huffman coding of baseline blocks (ITU-T T.81, F.1.2), one symbol at a time.
 #pragma once
 
-#include "block/zigzag.hpp"
-#include "fxdct/c/block.h"
 #include "jpeg/encode/entropy.hpp"
-#include "lanes.hpp"
+#include "jpeg/encode/value_search.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
@@ -63,49 +61,6 @@ class Counter {
  private:
   Counts* counts_;
 };
-
-/// The zigzag order and then the DC coefficient again, which ends a search for the next value.
-inline constexpr auto search_order = [] {
-  struct {
-    std::uint8_t offset[65];
-  } order{};
-  for (int k = 0; k < 64; ++k) {
-    order.offset[k] = static_cast<std::uint8_t>(zigzag.natural[k] * sizeof(std::int16_t));
-  }
-  return order;
-}();
-
-/// Calls `visit(run, value)` for each AC coefficient that is not zero, and tells whether zeros
-/// follow the last one.
-template <class Visit>
-FXDCT_INLINE bool for_each_value(std::int16_t* block, Visit visit) {
-  if constexpr (has_fast_nonzero_mask && word_bits == 64) {
-    std::uint64_t mask = nonzero_mask(block) >> 1;
-    const bool ends_in_zeros = mask >> 62 == 0;
-    for (std::size_t next = 0; mask != 0; mask &= mask - 1) {
-      const std::size_t at = lowest_bit_64(mask);
-      visit(at - next, block[fxdct_zigzag_order[at + 1]]);
-      next = at + 1;
-    }
-    return ends_in_zeros;
-  } else {
-    block[0] = 1;
-    const auto* const bytes = reinterpret_cast<const char*>(block);
-    for (const std::uint8_t* at = search_order.offset;;) {
-      const std::uint8_t* const next = at + 1;
-      int value = 0;
-      std::size_t offset = 0;
-      do {
-        offset = *++at;
-        value = *reinterpret_cast<const std::int16_t*>(bytes + offset);
-      } while (value == 0);
-      if (offset == 0) {
-        return at != next;
-      }
-      visit(static_cast<std::size_t>(at - next), value);
-    }
-  }
-}
 
 /// A value that is not zero is sent as its size and then its bits, less one if it is negative.
 template <class Coder, class Entry>

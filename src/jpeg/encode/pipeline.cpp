@@ -14,48 +14,37 @@ struct Run {
 };
 
 /// Repeats the last of `width` columns and of `rows` rows, up to the full size.
-FXDCT_NOINLINE void extend_plane(std::uint8_t* plane, std::size_t stride, std::size_t width,
-                                 std::size_t rows, std::size_t full_width, std::size_t full_rows) {
-  for (std::size_t y = 0; y < full_rows; ++y, plane += stride) {
+FXDCT_NOINLINE void extend_plane(std::uint8_t* plane, std::size_t width, std::size_t rows,
+                                 std::size_t full_width, std::size_t full_rows) {
+  for (std::size_t y = 0; y < full_rows; ++y, plane += run_width) {
     if (y < rows) {
       fill_bytes(plane + width, plane[width - 1], full_width - width);
     } else {
-      copy_bytes(plane, plane - stride, full_width);
+      copy_bytes(plane, plane - run_width, full_width);
     }
   }
 }
 
-/// Where the blocks of a chroma component start among the coefficients.
-std::size_t chroma_offset(const EncoderState& state, std::size_t index) {
-  return (state.vertical + index) * run_blocks;
-}
+/// The first block of a chroma component, after the two rows of blocks that luma may have.
+constexpr std::size_t first_block(std::size_t component) { return (component + 1) * run_blocks; }
 
-void transform_chroma(EncoderState& state, const Run& run, bool at_edge) {
+void transform_chroma(EncoderState& state, const Run& run, std::size_t component, bool at_edge) {
   const std::size_t horizontal = state.horizontal;
   const std::size_t vertical = state.vertical;
-  const bool subsampled = horizontal + vertical > 2;
-  const std::size_t stride = subsampled ? run_width >> (horizontal - 1) : 2 * run_width;
   const std::size_t width = 8 * run.mcus;
+  const std::size_t rows = (run.rows + vertical - 1) >> (vertical - 1);
+  std::uint8_t* const plane = state.plane(component);
   // libjpeg extends the bottom to a whole chroma row, downsamples, and only then extends the rest.
-  const std::size_t rows = subsampled ? (run.rows + vertical - 1) & ~(vertical - 1) : 8;
-  for (std::size_t i = 0; i < 2; ++i) {
-    std::uint8_t* const full = (subsampled ? state.full_chroma : state.chroma) + i * run_width;
-    if (at_edge) {
-      extend_plane(full, 2 * run_width, run.width, run.rows, width * horizontal, rows);
-    }
-    if (subsampled) {
-      std::uint8_t* const reduced = state.chroma + i * 8 * run_width;
-      state.downsample(full, horizontal, vertical, width, rows, reduced);
-      if (at_edge) {
-        extend_plane(reduced, stride, width, rows >> (vertical - 1), width, 8);
-      }
-    }
+  if (at_edge) {
+    extend_plane(plane, run.width, run.rows, width * horizontal, rows * vertical);
   }
-  for (std::size_t i = 0; i < 2; ++i) {
-    state.forward(state.divisors[1], state.chroma + i * (subsampled ? 8 * run_width : run_width),
-                  static_cast<std::ptrdiff_t>(stride), run.mcus,
-                  state.coefficients + 64 * chroma_offset(state, i));
+  if (horizontal + vertical > 2) {
+    state.downsample(plane, horizontal, vertical, rows);
   }
+  if (at_edge) {
+    extend_plane(plane, width, rows, width, 8);
+  }
+  state.forward(state.divisors[1], plane, run_width, run.mcus, state.block(first_block(component)));
 }
 
 /// A block wholly outside the picture repeats the DC value of the block coded before it.
@@ -66,7 +55,7 @@ FXDCT_NOINLINE void flatten_outer_blocks(EncoderState& state, const Run& run) {
     std::int16_t previous = 0;
     for (std::size_t i = 0; i < std::size_t{state.horizontal} * state.vertical; ++i) {
       const std::size_t index = state.scan.slots[i].offset + mcu * state.horizontal;
-      std::int16_t* const block = state.coefficients + 64 * index;
+      std::int16_t* const block = state.block(index);
       if (index % run_blocks >= columns || index / run_blocks >= rows) {
         fill_bytes(reinterpret_cast<std::uint8_t*>(block), 0, 64 * sizeof *block);
         block[0] = previous;
@@ -80,15 +69,15 @@ void transform_run(EncoderState& state, const Run& run) {
   const std::size_t blocks = run.mcus * state.horizontal;
   const std::size_t rows = std::size_t{8} * state.vertical;
   const bool at_edge = run.width != 8 * blocks || run.rows != rows;
-  if (state.component_count > 1) {
-    transform_chroma(state, run, at_edge);
+  for (std::size_t component = 1; component < state.component_count; ++component) {
+    transform_chroma(state, run, component, at_edge);
   }
   if (at_edge) {
-    extend_plane(state.luma, run_width, run.width, run.rows, 8 * blocks, rows);
+    extend_plane(state.plane(0), run.width, run.rows, 8 * blocks, rows);
   }
-  for (std::size_t y = 0; y < rows; y += 8) {
-    state.forward(state.divisors[0], state.luma + y * run_width, run_width, blocks,
-                  state.coefficients + y * run_width);
+  for (std::size_t y = 0; y < state.vertical; ++y) {
+    state.forward(state.divisors[0], state.plane(0) + 8 * y * run_width, run_width, blocks,
+                  state.block(y * run_blocks));
   }
   if (at_edge) {
     flatten_outer_blocks(state, run);
@@ -113,7 +102,7 @@ void code_run(EncoderState& state, std::size_t mcus) {
       count = lesser<std::size_t>(count, state.mcus_to_restart);
       state.mcus_to_restart = static_cast<std::uint16_t>(state.mcus_to_restart - count);
     }
-    state.code(state.scan, state.coefficients, first, first + count);
+    state.code(state.scan, state.block(0), first, first + count);
     first += count;
   }
 }
@@ -124,8 +113,7 @@ void begin_scan(EncoderState& state) {
   ScanEncoder& scan = state.scan;
   BlockSlot* slot = add_slots(scan.slots, 0, state.horizontal, state.vertical, run_blocks);
   for (std::size_t i = 1; i < state.component_count; ++i) {
-    *slot++ = {static_cast<std::uint16_t>(chroma_offset(state, i - 1)), 1,
-               static_cast<std::uint8_t>(i)};
+    *slot++ = {static_cast<std::uint16_t>(first_block(i)), 1, static_cast<std::uint8_t>(i)};
   }
   scan.slot_count = static_cast<std::size_t>(slot - scan.slots);
   scan.pending = 0;
@@ -141,10 +129,7 @@ void encode_rows(EncoderState& state, const fxdct_pixels& pixels, std::size_t ro
   const std::size_t mcu_shift = 2U + state.horizontal;
   ReadJob job;
   job.pixels = &pixels;
-  job.luma = state.luma;
-  job.chroma = state.component_count == 1               ? nullptr
-               : state.horizontal + state.vertical == 2 ? state.chroma
-                                                        : state.full_chroma;
+  job.planes = state.plane(0);
   job.video_range = state.video_range;
   for (job.y = 0; job.y < rows && state.scan.output.status() == Status::ok; job.y += mcu_rows) {
     job.rows = lesser(rows - job.y, mcu_rows);

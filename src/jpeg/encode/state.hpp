@@ -8,6 +8,9 @@
 
 namespace fxdct {
 
+/// The blocks across a run.
+constexpr std::size_t run_blocks = run_width / 8;
+
 struct EncoderState {
   ScanEncoder scan;
 
@@ -32,17 +35,14 @@ struct EncoderState {
 
   Divisors divisors[2];
 
-  // One run. Chroma is downsampled before any coefficient is written.
-  alignas(buffer_alignment) std::uint8_t luma[16 * run_width];
-  std::uint8_t chroma[2 * 8 * run_width];  ///< two planes, or for 4:4:4 their rows in turn
-  union {
-    std::uint8_t full_chroma[2 * 16 * run_width];
-    std::int16_t coefficients[4 * 8 * run_width];
-  };
-};
+  /// One run. The coefficients of chroma go after the planes, and then those of luma over chroma's.
+  alignas(buffer_alignment) std::int16_t run[run_plane_size / 2 + 4 * run_blocks * 64];
 
-/// The blocks across a run.
-constexpr std::size_t run_blocks = run_width / 8;
+  std::uint8_t* plane(std::size_t index) {
+    return reinterpret_cast<std::uint8_t*>(run) + index * run_plane_size;
+  }
+  std::int16_t* block(std::size_t index) { return run + run_plane_size / 2 + 64 * index; }
+};
 
 /// Everything up to the frame header. It also prepares the quantiser, whose tables it writes.
 void write_frame_header(EncoderState& state, const fxdct_encoder_options& options,
