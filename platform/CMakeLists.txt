@@ -16,6 +16,8 @@ fxdct_target_has("__ARM_NEON && !__ARM_BIG_ENDIAN" FXDCT_TARGET_NEON)
 fxdct_target_has("__ARM_ARCH_PROFILE == 'M' && !__ARM_BIG_ENDIAN" FXDCT_TARGET_CORTEX_M)
 
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
+# Scheduling before register allocation makes GCC spill where registers are few.
+set(few_registers $<$<CXX_COMPILER_ID:GNU>:-fno-schedule-insns>)
 set(xsimd_backends "")
 if(FXDCT_TARGET_X86 AND FXDCT_SMALL_MEMORY)
   # The wider registers hold more than the one MCU of this profile.
@@ -35,12 +37,12 @@ elseif(FXDCT_TARGET_X86)
 elseif(FXDCT_TARGET_NEON)
   set(family neon)
   set(xsimd_backends neon)
-  fxdct_add_backend(neon ${here}/neon)
+  fxdct_add_backend(neon ${here}/neon ${few_registers})
   fxdct_add_backend(scalar ${here}/scalar)
 elseif(FXDCT_TARGET_CORTEX_M)
   # One back end, which the headers of this folder choose from the core's features.
   set(family cortex_m)
-  fxdct_add_backend(native ${here}/cortex_m -fno-schedule-insns)
+  fxdct_add_backend(native ${here}/cortex_m ${few_registers})
 else()
   set(family scalar)
   fxdct_add_backend(scalar ${here}/scalar)

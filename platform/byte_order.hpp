@@ -6,7 +6,7 @@
 namespace fxdct {
 
 template <int size>
-struct alignas(size < 16 ? size : 16) ByteOrder {
+struct alignas(16) ByteOrder {
   std::uint8_t index[static_cast<unsigned>(size)];
 };
 

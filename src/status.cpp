@@ -34,6 +34,8 @@ const char* fxdct_status_text(fxdct_status status) {
     case FXDCT_ERROR_UNSUPPORTED_DNL: return "a height given by a DNL marker is not supported";
     case FXDCT_ERROR_UNSUPPORTED_COMPONENTS:
       return "only 1, 3 or 4 components with whole sampling ratios are supported";
+    case FXDCT_ERROR_UNCOMMON:
+      return "the options allow only single-scan grey and YCbCr with common sampling";
   }
   return "unknown status";
 }

@@ -4,7 +4,7 @@
 
 static const fxdct_decoder_options options = {.format = FXDCT_FORMAT_RGB565_LE,
                                               .upsampling = FXDCT_UPSAMPLING_NEAREST,
-                                              .max_scans = 1,
+                                              .common_only = true,
                                               .method = JOB_METHOD};
 static fxdct_decoder decoder;
 

@@ -56,8 +56,9 @@ static bool draw_tile(void* context, const fxdct_tile* tile) {
 static fxdct_status show_logo(void) {
   /* Nearest upsampling needs the same memory for any picture, and one scan leaves out the code for
    * progressive files. */
-  static const fxdct_decoder_options options = {
-      .format = FXDCT_FORMAT_RGB565_BE, .upsampling = FXDCT_UPSAMPLING_NEAREST, .max_scans = 1};
+  static const fxdct_decoder_options options = {.format = FXDCT_FORMAT_RGB565_BE,
+                                                .upsampling = FXDCT_UPSAMPLING_NEAREST,
+                                                .common_only = true};
   fxdct_source source = {.data = logo_jpeg, .size = logo_jpeg_size};
   const fxdct_target target = {.on_tile = draw_tile};
 

@@ -44,6 +44,7 @@ enum class [[nodiscard]] Status{
     error_unsupported_hierarchical = FXDCT_ERROR_UNSUPPORTED_HIERARCHICAL,
     error_unsupported_dnl = FXDCT_ERROR_UNSUPPORTED_DNL,
     error_unsupported_components = FXDCT_ERROR_UNSUPPORTED_COMPONENTS,
+    error_uncommon = FXDCT_ERROR_UNCOMMON,
 };
 
 [[nodiscard]] constexpr bool is_error(Status status) { return status < Status::ok; }

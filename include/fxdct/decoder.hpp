@@ -52,7 +52,9 @@ struct DecoderOptions {
   Upsampling upsampling = Upsampling::smooth;
   std::uint32_t scale = 1;  ///< divides the size by 1, 2, 4 or 8, rounding up
   Rectangle crop{};         ///< in the scaled picture; all zero for the whole of it
-  std::uint32_t max_scans = FXDCT_DEFAULT_MAX_SCANS;  ///< a constant 1 links no multi-scan code
+  std::uint32_t max_scans = FXDCT_DEFAULT_MAX_SCANS;  ///< in a multi-scan file
+  /// Refuses all but single-scan grey and YCbCr in the usual samplings, and so links less code.
+  bool common_only = false;
   Method method = Method::loeffler;
   Isa isa = Isa::best;
 };
@@ -111,8 +113,25 @@ FXDCT_DETAIL_INLINE fxdct_decoder_options to_c(const DecoderOptions& options) {
           options.scale,
           options.crop,
           options.max_scans,
+          options.common_only,
           static_cast<fxdct_method>(options.method),
           static_cast<fxdct_isa>(options.isa)};
+}
+FXDCT_DETAIL_INLINE Info from_c(const fxdct_info& info) {
+  const auto four = [](const std::uint8_t* values) {
+    return std::array<std::uint8_t, 4>{values[0], values[1], values[2], values[3]};
+  };
+  return {info.width,
+          info.height,
+          static_cast<Kind>(info.kind),
+          static_cast<ColorSpace>(info.color_space),
+          info.component_count,
+          four(info.horizontal_sampling),
+          four(info.vertical_sampling),
+          info.orientation,
+          info.multi_scan,
+          info.restart_interval,
+          info.workspace_size};
 }
 }  // namespace detail
 
@@ -124,7 +143,14 @@ class Decoder {
   Decoder& operator=(const Decoder&) = delete;
 
   /// Begins a picture: reads up to its first scan. The decoder keeps a pointer to `source`.
-  Status read_header(Source& source, Info& info);
+  FXDCT_DETAIL_INLINE Status read_header(Source& source, Info& info) {
+    fxdct_info c_info;
+    const auto status = static_cast<Status>(fxdct_decoder_read_header(&decoder_, &source, &c_info));
+    if (status == Status::ok) {
+      info = detail::from_c(c_info);
+    }
+    return status;
+  }
 
   /// The exact workspace, at any alignment. 0 if `decode` would refuse the options, and SIZE_MAX if
   /// the size does not fit.

@@ -18,16 +18,10 @@ constexpr FXDCT_INLINE int plane_count(Format format) {
 
 /// The bytes of a pixel in the first plane.
 constexpr FXDCT_INLINE std::size_t pixel_size(Format format) {
-  switch (format) {
-    case Format::rgb888:
-    case Format::bgr888: return 3;
-    case Format::rgba8888:
-    case Format::bgra8888: return 4;
-    case Format::gray8:
-    case Format::nv12:
-    case Format::i420: return 1;
-    default: return 2;
-  }
+  return format <= Format::bgr888                            ? 3
+         : format <= Format::bgra8888                        ? 4
+         : format == Format::gray8 || format >= Format::nv12 ? 1
+                                                             : 2;
 }
 
 /// The bytes that `width` pixels take in a row of a plane.

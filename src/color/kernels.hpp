@@ -4,6 +4,7 @@
 // they round a row up to at most `pixel_granule` samples.
 #pragma once
 
+#include "compiler.hpp"
 #include "dispatch.hpp"
 #include "fxdct/c/encoder.h"
 #include "profile.hpp"
@@ -45,6 +46,10 @@ struct WriteJob {
   std::ptrdiff_t stride;
   std::size_t width;
   std::size_t rows;
+
+  [[nodiscard]] FXDCT_INLINE std::size_t chroma_row(std::size_t row) const {
+    return (row + chroma_phase) >> chroma_mask;
+  }
 };
 
 using ReadKernel = void(const ReadJob& job);

@@ -86,7 +86,7 @@ FXDCT_INLINE void for_each_step(const WriteJob& job, PlaneLayout layout, std::si
 template <Format format>
 FXDCT_INLINE void write_rows(const WriteJob& job, PlaneLayout layout, std::size_t width) {
   for (std::size_t row = 0; row < job.rows; ++row) {
-    for_each_step<format>(job, layout, row, (row + job.chroma_phase) >> job.chroma_mask, width,
+    for_each_step<format>(job, layout, row, job.chroma_row(row), width,
                           [layout](const std::uint8_t* first, const std::uint8_t* second,
                                    const std::uint8_t* third, std::uint8_t* to) {
                             store_format<format>(to, load_rgb(layout, first, second, third));
@@ -161,28 +161,22 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_whole_steps(const WriteJob& job, std::siz
   }
 }
 
-/// The pixels after the last whole step go through a buffer, a few rows at a time.
+/// The pixels after the last whole step go through a buffer.
 template <Format format>
 FXDCT_NOINLINE void write_remainder(const WriteJob& job, std::size_t x) {
-  constexpr std::size_t batch = small_memory ? 2 : 8;
-  constexpr std::size_t size = pixel_step * pixel_size(format);
-  std::uint8_t buffer[batch][size];
+  std::uint8_t buffer[pixel_step * pixel_size(format)];
+  const std::size_t chroma_x = job.layout == PlaneLayout::ycbcr_half ? x / 2 : x;
   WriteJob part = job;
-  part.planes[0] += x;
-  part.planes[1] += job.layout == PlaneLayout::ycbcr_half ? x / 2 : x;
-  part.planes[2] += job.layout == PlaneLayout::ycbcr_half ? x / 2 : x;
-  part.pixels = buffer[0];
-  part.stride = size;
+  part.pixels = buffer;
+  part.rows = 1;
   for (std::size_t row = 0; row < job.rows; ++row) {
-    if (row % batch == 0) {
-      part.rows = lesser(batch, job.rows - row);
-      write_whole_steps<format>(part, pixel_step);
-      part.planes[0] += batch * job.luma_stride;
-      part.planes[1] += (batch >> job.chroma_mask) * job.chroma_stride;
-      part.planes[2] += (batch >> job.chroma_mask) * job.chroma_stride;
-    }
+    const std::size_t chroma_offset = job.chroma_row(row) * job.chroma_stride + chroma_x;
+    part.planes[0] = job.planes[0] + row * job.luma_stride + x;
+    part.planes[1] = job.planes[1] + chroma_offset;
+    part.planes[2] = job.planes[2] + chroma_offset;
+    write_whole_steps<format>(part, pixel_step);
     copy_bytes(job.pixels + static_cast<std::ptrdiff_t>(row) * job.stride + x * pixel_size(format),
-               buffer[row % batch], (job.width - x) * pixel_size(format));
+               buffer, (job.width - x) * pixel_size(format));
   }
 }
 

@@ -13,7 +13,7 @@ int run_job(Job* job) {
   fxdct::DecoderOptions options;
   options.format = fxdct::Format::rgb565_le;
   options.upsampling = fxdct::Upsampling::nearest;
-  options.max_scans = 1;
+  options.common_only = true;
   options.method = fxdct::Method::aan;
   const fxdct::Target target(job->output, static_cast<std::ptrdiff_t>(info.width) * 2, info.width,
                              info.height);

@@ -68,8 +68,9 @@ typedef enum fxdct_status {
   FXDCT_ERROR_UNSUPPORTED_LOSSLESS = -23,
   FXDCT_ERROR_UNSUPPORTED_JPEG_LS = -24,
   FXDCT_ERROR_UNSUPPORTED_HIERARCHICAL = -25,
-  FXDCT_ERROR_UNSUPPORTED_DNL = -26,       /* the height follows the scan */
-  FXDCT_ERROR_UNSUPPORTED_COMPONENTS = -27 /* not 1, 3 or 4, or a fractional sampling ratio */
+  FXDCT_ERROR_UNSUPPORTED_DNL = -26,        /* the height follows the scan */
+  FXDCT_ERROR_UNSUPPORTED_COMPONENTS = -27, /* not 1, 3 or 4, or a fractional sampling ratio */
+  FXDCT_ERROR_UNCOMMON = -28                /* refused because of the option common_only */
 } fxdct_status;
 
 /* One line of English without a full stop. Never null. */

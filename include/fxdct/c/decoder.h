@@ -6,7 +6,8 @@
 
 /* Sizes for static workspaces. They are enough for a single-scan grey or YCbCr file in 4:4:4,
  * 4:2:2, 4:4:0 or 4:2:0 with two pairs of Huffman tables, in any format, scale and crop. */
-#define FXDCT_DECODER_NEAREST_WORKSPACE_SIZE ((size_t)(FXDCT_SMALL_MEMORY ? 4096 : 131072))
+#define FXDCT_DECODER_NEAREST_WORKSPACE_SIZE \
+  ((size_t)(FXDCT_SMALL_MEMORY ? 2304 + 96 * sizeof(void*) : 57344))
 #define FXDCT_DECODER_SMOOTH_WORKSPACE_SIZE(width) \
   (FXDCT_DECODER_NEAREST_WORKSPACE_SIZE + 64 * (size_t)(width))
 
@@ -74,7 +75,10 @@ typedef struct fxdct_decoder_options {
   fxdct_upsampling upsampling;
   uint32_t scale;       /* divides the size by 1, 2, 4 or 8, rounding up; 0 means 1 */
   fxdct_rectangle crop; /* in the scaled picture; all zero for the whole of it */
-  uint32_t max_scans;   /* 0 for the default; a constant 1 leaves multi-scan code unlinked */
+  uint32_t max_scans;   /* in a multi-scan file; 0 for the default */
+  /* Refuses all but single-scan grey and YCbCr files in 4:4:4, 4:2:2, 4:4:0 or 4:2:0. As a constant
+   * it leaves the code for the others unlinked, the more so with nearest upsampling and no crop. */
+  bool common_only;
   fxdct_method method;
   fxdct_isa isa;
 } fxdct_decoder_options;
@@ -102,31 +106,22 @@ typedef struct fxdct_target {
 typedef struct fxdct_decoder {
   union {
     void* alignment;
-    unsigned char bytes[FXDCT_SMALL_MEMORY ? 1536 : 3072];
+    unsigned char bytes[FXDCT_SMALL_MEMORY ? 1456 + 8 * sizeof(void*) : 3072];
   } detail_state;
 } fxdct_decoder;
-
-/* Begins a picture: reads up to its first scan and fills `info` unless that is null. The decoder
- * keeps a pointer to `source`. */
-FXDCT_DETAIL_NODISCARD fxdct_status fxdct_decoder_read_header(fxdct_decoder* decoder,
-                                                              fxdct_source* source,
-                                                              fxdct_info* info);
-
-/* The exact workspace, at any alignment, for this picture and these options, with either kind of
- * target. 0 if decode would refuse them, and SIZE_MAX if the size does not fit a size_t. */
-FXDCT_DETAIL_PURE size_t fxdct_decoder_workspace_size(const fxdct_decoder* decoder,
-                                                      const fxdct_decoder_options* options);
 
 /* A width or height after scaling. */
 FXDCT_DETAIL_INLINE uint32_t fxdct_scaled_size(uint32_t size, uint32_t scale) {
   return scale > 1 ? (size + scale - 1) / scale : size;
 }
 
+struct fxdct_detail_pipeline;
 struct fxdct_detail_writer;
 struct fxdct_detail_inverse;
 struct fxdct_detail_smoother;
 struct fxdct_detail_reducer;
 struct fxdct_detail_gatherer;
+extern const struct fxdct_detail_pipeline fxdct_detail_lean, fxdct_detail_general;
 extern const struct fxdct_detail_writer fxdct_detail_write_rgb888, fxdct_detail_write_bgr888,
     fxdct_detail_write_rgba8888, fxdct_detail_write_bgra8888, fxdct_detail_write_rgb565_le,
     fxdct_detail_write_rgb565_be, fxdct_detail_write_gray8;
@@ -136,6 +131,7 @@ extern const struct fxdct_detail_reducer fxdct_detail_reduce;
 extern const struct fxdct_detail_gatherer fxdct_detail_gather_scans;
 
 typedef struct fxdct_detail_decoder_parts {
+  const struct fxdct_detail_pipeline* pipeline;
   const struct fxdct_detail_writer* writer;
   const struct fxdct_detail_inverse* inverse;
   const struct fxdct_detail_smoother* smoother;
@@ -143,6 +139,11 @@ typedef struct fxdct_detail_decoder_parts {
   const struct fxdct_detail_gatherer* gatherer;
 } fxdct_detail_decoder_parts;
 
+fxdct_status fxdct_detail_read_header(fxdct_decoder*, fxdct_source*);
+FXDCT_DETAIL_PURE fxdct_info fxdct_detail_describe(const fxdct_decoder*);
+FXDCT_DETAIL_PURE size_t fxdct_detail_workspace_size(const fxdct_decoder*,
+                                                     const fxdct_decoder_options*,
+                                                     const struct fxdct_detail_pipeline*);
 fxdct_status fxdct_detail_decode(fxdct_decoder*, const fxdct_decoder_options*, const fxdct_target*,
                                  void*, size_t, const fxdct_detail_decoder_parts*);
 
@@ -159,20 +160,51 @@ FXDCT_DETAIL_INLINE const struct fxdct_detail_writer* fxdct_detail_writer_of(fxd
   }
 }
 
+FXDCT_DETAIL_INLINE const struct fxdct_detail_pipeline* fxdct_detail_pipeline_of(
+    const fxdct_decoder_options* options) {
+  const fxdct_rectangle* crop = &options->crop;
+  return options->common_only && options->upsampling == FXDCT_UPSAMPLING_NEAREST &&
+                 (crop->x | crop->y | crop->width | crop->height) == 0
+             ? &fxdct_detail_lean
+             : &fxdct_detail_general;
+}
+
+/* Begins a picture: reads up to its first scan, and on success fills `info` unless that is null.
+ * The decoder keeps a pointer to `source`. */
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status
+fxdct_decoder_read_header(fxdct_decoder* decoder, fxdct_source* source, fxdct_info* info) {
+  const fxdct_status status = fxdct_detail_read_header(decoder, source);
+  if (status == FXDCT_OK && info != NULL) {
+    *info = fxdct_detail_describe(decoder);
+    info->workspace_size = fxdct_detail_workspace_size(decoder, NULL, &fxdct_detail_general);
+  }
+  return status;
+}
+
+/* The exact workspace, at any alignment, for this picture and these options, with either kind of
+ * target. 0 if decode would refuse them, and SIZE_MAX if the size does not fit a size_t. */
+FXDCT_DETAIL_INLINE size_t fxdct_decoder_workspace_size(const fxdct_decoder* decoder,
+                                                        const fxdct_decoder_options* options) {
+  return options != NULL
+             ? fxdct_detail_workspace_size(decoder, options, fxdct_detail_pipeline_of(options))
+             : 0;
+}
+
 /* Decodes the picture whose header was read, and leaves the source just past its end. With a
  * warning every pixel is still delivered; what could not be decoded is mid grey. */
 FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status
 fxdct_decoder_decode(fxdct_decoder* decoder, const fxdct_decoder_options* options,
                      const fxdct_target* target, void* workspace, size_t workspace_size) {
-  fxdct_detail_decoder_parts parts = {NULL, NULL, NULL, NULL, NULL};
+  fxdct_detail_decoder_parts parts = {NULL, NULL, NULL, NULL, NULL, NULL};
   if (options != NULL) {
+    parts.pipeline = fxdct_detail_pipeline_of(options);
     parts.writer = fxdct_detail_writer_of(options->format);
     parts.inverse = options->method == FXDCT_METHOD_LOEFFLER ? &fxdct_detail_decode_loeffler
                     : options->method == FXDCT_METHOD_AAN    ? &fxdct_detail_decode_aan
                                                              : NULL;
     parts.smoother = options->upsampling == FXDCT_UPSAMPLING_SMOOTH ? &fxdct_detail_smooth : NULL;
     parts.reducer = options->scale > 1 ? &fxdct_detail_reduce : NULL;
-    parts.gatherer = options->max_scans != 1 ? &fxdct_detail_gather_scans : NULL;
+    parts.gatherer = options->common_only ? NULL : &fxdct_detail_gather_scans;
   }
   return fxdct_detail_decode(decoder, options, target, workspace, workspace_size, &parts);
 }

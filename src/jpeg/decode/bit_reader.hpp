@@ -38,7 +38,7 @@ class BitReader {
     if (FXDCT_UNLIKELY(position_ > scan_.data.limit)) {
       position_ = scan_.data.refill(position_);
     }
-    return load_big_endian(scan_.data.bytes + position_ / 8) << position_ % 8;
+    return scan_.data.window_at(position_);
   }
 
   FXDCT_INLINE void skip(unsigned count) { position_ += count; }
@@ -55,25 +55,16 @@ class BitReader {
     return Symbol(table.entries[bits >> (word_bits - Lookup::lookup_bits)]);
   }
 
-  /// Takes a code that the look-up does not hold, and returns a symbol whose length is the value's
-  /// alone. No code at all counts as symbol 0, as it does in libjpeg.
-  FXDCT_INLINE Symbol read_long_code(const LongCodes& codes, Word bits) {
-    const unsigned found = codes.search(static_cast<unsigned>(bits >> (word_bits - longest_code)));
-    if (found == 0) {
-      note_damage();
-    }
-    skip(found == 0 ? longest_code + 1 : found >> 8);
-    return Symbol::of(found % 256, 0, codes.sequential);
-  }
-
   template <class Lookup>
   FXDCT_INLINE Token read_token(const Lookup& table) {
     static_assert(Lookup::lookup_bits + 15 <= window_bits);
     Word bits = window();
     Symbol symbol = look_up(table, bits);
     if (FXDCT_UNLIKELY(symbol.bits() == Symbol::long_code)) {
-      symbol = read_long_code(table.long_codes, bits);
-      bits = window();
+      save();
+      symbol = read_long_code(scan_, table.long_codes, bits);
+      position_ = scan_.data.position;
+      bits = scan_.data.window_at(position_);
     }
     skip(symbol.length());
     return {symbol, bits};

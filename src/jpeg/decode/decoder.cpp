@@ -7,7 +7,8 @@
 namespace fxdct {
 namespace {
 
-static_assert(sizeof(Header) <= sizeof(fxdct_decoder) && alignof(Header) <= alignof(fxdct_decoder));
+static_assert(sizeof(Header) <= sizeof(fxdct_decoder));
+static_assert(alignof(fxdct_decoder) % alignof(Header) == 0);
 
 Header& header_of(fxdct_decoder& decoder) {
   return *reinterpret_cast<Header*>(decoder.detail_state.bytes);
@@ -37,25 +38,6 @@ fxdct_status refuse(Header& header, Status error) {
   return static_cast<fxdct_status>(header.status);
 }
 
-void describe(const fxdct_decoder& decoder, fxdct_info& info) {
-  static constexpr fxdct_decoder_options defaults{};
-  const Header& header = header_of(decoder);
-  const Frame& frame = header.frame;
-  info.width = frame.width;
-  info.height = frame.height;
-  info.kind = static_cast<fxdct_kind>(frame.code - marker::baseline_frame);
-  info.color_space = static_cast<fxdct_color_space>(header.color_space());
-  info.component_count = frame.component_count;
-  for (std::size_t i = 0; i < max_components; ++i) {
-    info.horizontal_sampling[i] = i < frame.component_count ? frame.components[i].horizontal : 0;
-    info.vertical_sampling[i] = i < frame.component_count ? frame.components[i].vertical : 0;
-  }
-  info.orientation = greater<std::uint8_t>(header.hints.orientation, 1);
-  info.multi_scan = header.multi_scan();
-  info.restart_interval = header.restart_interval;
-  info.workspace_size = fxdct_decoder_workspace_size(&decoder, &defaults);
-}
-
 Status check_target(const fxdct_target& target, const Layout& layout) {
   if (target.on_tile != nullptr) {
     return Status::ok;
@@ -73,13 +55,13 @@ Status check_target(const fxdct_target& target, const Layout& layout) {
 
 /// The layout is planned on the stack to learn whether the workspace can hold it.
 FXDCT_NOINLINE Status check_workspace(const Header& header, const fxdct_decoder_options& options,
-                                      std::size_t& size) {
+                                      const fxdct_detail_pipeline& pipeline, std::size_t& size) {
   auto isa = static_cast<Isa>(options.isa);
   if (resolve_isa(isa) != Status::ok) {
     return Status::error_isa;
   }
   Layout layout;
-  const Status status = plan_layout(header, options, layout);
+  const Status status = pipeline.plan_layout(header, options, layout);
   size = status == Status::ok ? layout.size : 0;
   return status;
 }
@@ -89,7 +71,7 @@ Status set_up(DecoderState& state, const fxdct_decoder_options& options,
   // These two have succeeded in check_workspace.
   state.isa = static_cast<Isa>(options.isa);
   static_cast<void>(resolve_isa(state.isa));
-  static_cast<void>(plan_layout(*state.header, options, state.layout));
+  static_cast<void>(parts.pipeline->plan_layout(*state.header, options, state.layout));
   const Layout& layout = state.layout;
   state.write = parts.writer->select(state.isa);
   state.smoother = parts.smoother;
@@ -99,14 +81,14 @@ Status set_up(DecoderState& state, const fxdct_decoder_options& options,
         size == 8 ? parts.inverse->select(state.isa) : parts.reducer->select(state.isa, size);
   }
   state.gathered = false;
-  state.direct = is_direct(layout);
+
   return check_target(*state.target, layout);
 }
 
 Status decode(Header& header, const fxdct_decoder_options& options, const fxdct_target& target,
               void* workspace, std::size_t size, const fxdct_detail_decoder_parts& parts) {
   std::size_t needed = 0;
-  Status status = check_workspace(header, options, needed);
+  Status status = check_workspace(header, options, *parts.pipeline, needed);
   if (status != Status::ok) {
     return status;
   }
@@ -124,7 +106,7 @@ Status decode(Header& header, const fxdct_decoder_options& options, const fxdct_
   if (status != Status::ok) {
     return status;
   }
-  if (!reconstruct(state)) {
+  if (!parts.pipeline->reconstruct(state)) {
     return Status::stopped;
   }
   skip_to_end(header);
@@ -133,31 +115,11 @@ Status decode(Header& header, const fxdct_decoder_options& options, const fxdct_
 
 }  // namespace
 
-Status Decoder::read_header(Source& source, Info& info) {
-  fxdct_info from{};
-  const auto status = static_cast<Status>(fxdct_decoder_read_header(&decoder_, &source, &from));
-  info.width = from.width;
-  info.height = from.height;
-  info.kind = static_cast<Kind>(from.kind);
-  info.color_space = static_cast<ColorSpace>(from.color_space);
-  info.component_count = from.component_count;
-  for (std::size_t i = 0; i < max_components; ++i) {
-    info.horizontal_sampling[i] = from.horizontal_sampling[i];
-    info.vertical_sampling[i] = from.vertical_sampling[i];
-  }
-  info.orientation = from.orientation;
-  info.multi_scan = from.multi_scan;
-  info.restart_interval = from.restart_interval;
-  info.workspace_size = from.workspace_size;
-  return status;
-}
-
 }  // namespace fxdct
 
 using namespace fxdct;
 
-fxdct_status fxdct_decoder_read_header(fxdct_decoder* decoder, fxdct_source* source,
-                                       fxdct_info* info) {
+fxdct_status fxdct_detail_read_header(fxdct_decoder* decoder, fxdct_source* source) {
   if (decoder == nullptr) {
     return FXDCT_ERROR_ARGUMENT;
   }
@@ -168,19 +130,37 @@ fxdct_status fxdct_decoder_read_header(fxdct_decoder* decoder, fxdct_source* sou
       (source->read != nullptr && (source->buffer == nullptr || source->capacity == 0))) {
     return refuse(header, Status::error_argument);
   }
-  const fxdct_status status = conclude(header, read_first_segments(header, *source));
-  if (status == FXDCT_OK && info != nullptr) {
-    describe(*decoder, *info);
-  }
-  return status;
+  return conclude(header, read_first_segments(header, *source));
 }
 
-size_t fxdct_decoder_workspace_size(const fxdct_decoder* decoder,
-                                    const fxdct_decoder_options* options) {
+fxdct_info fxdct_detail_describe(const fxdct_decoder* decoder) {
+  const Header& header = header_of(*decoder);
+  const Frame& frame = header.frame;
+  fxdct_info info{};
+  info.width = frame.width;
+  info.height = frame.height;
+  info.kind = static_cast<fxdct_kind>(frame.code - marker::baseline_frame);
+  info.color_space = static_cast<fxdct_color_space>(header.color_space());
+  info.component_count = frame.component_count;
+  for (size_t i = 0; i < frame.component_count; ++i) {
+    info.horizontal_sampling[i] = frame.components[i].horizontal;
+    info.vertical_sampling[i] = frame.components[i].vertical;
+  }
+  info.orientation = greater<uint8_t>(header.hints.orientation, 1);
+  info.multi_scan = header.multi_scan();
+  info.restart_interval = header.restart_interval;
+  return info;
+}
+
+size_t fxdct_detail_workspace_size(const fxdct_decoder* decoder,
+                                   const fxdct_decoder_options* options,
+                                   const fxdct_detail_pipeline* pipeline) {
+  static constexpr fxdct_decoder_options defaults{};
   size_t size = 0;
-  if (decoder != nullptr && options != nullptr && !is_error(header_of(*decoder).status) &&
+  if (decoder != nullptr && !is_error(header_of(*decoder).status) &&
       header_of(*decoder).phase == Phase::at_scan) {
-    static_cast<void>(check_workspace(header_of(*decoder), *options, size));
+    static_cast<void>(check_workspace(header_of(*decoder), options != nullptr ? *options : defaults,
+                                      *pipeline, size));
   }
   return size;
 }

@@ -66,15 +66,6 @@ void convert_rare_colors(DecoderState& state, const std::uint8_t** rows, std::si
   }
 }
 
-/// Grey is RGB with three equal planes.
-std::size_t plane_for(const Layout& layout, std::size_t channel) {
-  return layout.plane_count == 1 ? 0 : channel;
-}
-
-bool has_rare_colors(const Layout& layout) {
-  return layout.plane_count > (layout.gray_output ? 1 : 3);
-}
-
 void paint_by_rows(DecoderState& state, Span x, Span y, WriteJob& job) {
   const Layout& layout = state.layout;
   job.width = x.end - x.begin;
@@ -85,23 +76,24 @@ void paint_by_rows(DecoderState& state, Span x, Span y, WriteJob& job) {
     for (std::size_t i = 0; i < layout.plane_count; ++i) {
       rows[i] = upsampled_row(state, i, x, row);
     }
-    if (has_rare_colors(layout)) {
+    if (layout.has_rare_colors()) {
       convert_rare_colors(state, rows, job.width);
     }
     for (std::size_t i = 0; i < 3; ++i) {
-      job.planes[i] = rows[plane_for(layout, i)];
+      job.planes[i] = rows[layout.plane_for(i)];
     }
     job.pixels += row > y.begin ? job.stride : 0;
     state.write(job);
   }
 }
 
+template <bool lean>
 void paint_directly(DecoderState& state, Span x, Span y, WriteJob& job) {
   const Layout& layout = state.layout;
   const Plane& luma = layout.planes[0];
-  const Plane& chroma = layout.planes[plane_for(layout, 1)];
-  const std::size_t column = x.begin - state.window_x;
-  const std::size_t row = y.begin - state.window_y;
+  const Plane& chroma = layout.planes[layout.plane_for(1)];
+  const std::size_t column = lean ? 0 : x.begin - state.window_x;
+  const std::size_t row = lean ? 0 : y.begin - state.window_y;
   job.width = x.end - x.begin;
   job.rows = y.end - y.begin;
   job.luma_stride = luma.stride;
@@ -112,71 +104,58 @@ void paint_directly(DecoderState& state, Span x, Span y, WriteJob& job) {
       (row >> job.chroma_mask) * chroma.stride + (column >> (chroma.widening - 1U));
   job.planes[0] = state.at(luma.samples + row * luma.stride + column);
   job.planes[1] = state.at(chroma.samples + offset);
-  job.planes[2] = state.at(layout.planes[plane_for(layout, 2)].samples + offset);
+  job.planes[2] = state.at(layout.planes[layout.plane_for(2)].samples + offset);
   if (chroma.widening == 2) {
     job.layout = PlaneLayout::ycbcr_half;
   }
   state.write(job);
 }
 
+template <bool lean>
 void paint(DecoderState& state, Span x, Span y, std::uint8_t* pixels, std::ptrdiff_t stride) {
   const Layout& layout = state.layout;
   WriteJob job;
   job.layout = layout.color_space == ColorSpace::ycbcr ? PlaneLayout::ycbcr : PlaneLayout::rgb;
   job.stride = stride;
   // The writer starts on a pair of pixels, so an odd first column goes the slower way.
-  const std::size_t split = state.direct ? x.begin + (x.begin - state.window_x) % 2 : x.end;
+  const std::size_t split = lean            ? x.begin
+                            : layout.direct ? x.begin + (x.begin - state.window_x) % 2
+                                            : x.end;
   if (split > x.begin) {
     job.pixels = pixels;
     paint_by_rows(state, {x.begin, split}, y, job);
   }
-  if (split < x.end) {
+  if (lean || split < x.end) {
     job.pixels = pixels + (split - x.begin) * layout.pixel_size;
-    paint_directly(state, {split, x.end}, y, job);
+    paint_directly<lean>(state, {split, x.end}, y, job);
   }
 }
 
 }  // namespace
 
-bool is_direct(const Layout& layout) {
-  const Plane& luma = layout.planes[0];
-  const Plane& cb = layout.planes[plane_for(layout, 1)];
-  const Plane& cr = layout.planes[plane_for(layout, 2)];
-  return !layout.smooth && !has_rare_colors(layout) && luma.widening * luma.heightening == 1 &&
-         cb.widening == cr.widening && cb.heightening == cr.heightening && cb.heightening <= 2 &&
-         cb.widening <= (layout.color_space == ColorSpace::ycbcr ? 2 : 1);
-}
-
+template <bool lean>
 bool deliver(DecoderState& state, Span x, Span y) {
   const Layout& layout = state.layout;
   const fxdct_target& target = *state.target;
   const bool tiled = target.on_tile != nullptr;
-  while (x.begin < x.end && y.begin < y.end) {
-    const std::size_t left = x.begin - layout.x.begin;
-    const std::size_t top = y.begin - layout.y.begin;
-    const std::size_t width =
-        tiled ? lesser(x.end - x.begin, std::size_t{layout.run_mcus} * layout.mcu_width)
-              : x.end - x.begin;
-    const std::size_t row_size = width * layout.pixel_size;
-    std::uint8_t* const pixels = tiled ? state.at(layout.tile)
-                                       : target.pixels +
-                                             static_cast<std::ptrdiff_t>(top) * target.stride +
-                                             left * layout.pixel_size;
-    paint(state, {x.begin, x.begin + width}, y, pixels,
-          tiled ? static_cast<std::ptrdiff_t>(row_size) : target.stride);
-    if (tiled) {
-      const std::size_t height = y.end - y.begin;
-      const fxdct_tile tile{{static_cast<std::uint32_t>(left), static_cast<std::uint32_t>(top),
-                             static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)},
-                            pixels,
-                            row_size * height};
-      if (!target.on_tile(target.context, &tile)) {
-        return false;
-      }
-    }
-    x.begin += width;
-  }
-  return true;
+  const std::size_t left = lean ? x.begin : x.begin - layout.x.begin;
+  const std::size_t top = lean ? y.begin : y.begin - layout.y.begin;
+  const std::size_t width = x.end - x.begin;
+  const std::size_t height = y.end - y.begin;
+  const std::size_t row_size = width * layout.pixel_size;
+  std::uint8_t* const pixels = tiled ? state.at(layout.tile)
+                                     : target.pixels +
+                                           static_cast<std::ptrdiff_t>(top) * target.stride +
+                                           left * layout.pixel_size;
+  paint<lean>(state, x, y, pixels, tiled ? static_cast<std::ptrdiff_t>(row_size) : target.stride);
+  const fxdct_tile tile{{static_cast<std::uint32_t>(left), static_cast<std::uint32_t>(top),
+                         static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)},
+                        pixels,
+                        row_size * height};
+  return !tiled || target.on_tile(target.context, &tile);
 }
+
+template bool deliver<false>(DecoderState& state, Span x, Span y);
+template bool deliver<true>(DecoderState& state, Span x, Span y);
 
 }  // namespace fxdct

@@ -135,25 +135,6 @@ bool band_is_valid(const ScanHeader& scan, unsigned high_bit) {
   return band && scan.low_bit <= 13 && (high_bit == 0 || high_bit == scan.low_bit + 1U);
 }
 
-Status check_tables(const Header& header) {
-  const ScanHeader& scan = header.scan;
-  const bool needs_dc = scan.first == 0 && !scan.refines;
-  for (std::size_t i = 0; i < scan.member_count; ++i) {
-    const ScanHeader::Member& member = scan.members[i];
-    if ((needs_dc && member.dc_table >= max_tables) ||
-        (scan.last > 0 && member.ac_table >= max_tables)) {
-      return damaged;
-    }
-    const unsigned needed = steps_bit(header.frame.components[member.component].table) |
-                            (needs_dc ? dc_bit(member.dc_table) : 0) |
-                            (scan.last > 0 ? ac_bit(member.ac_table) : 0);
-    if ((needed & ~unsigned{header.defined}) != 0) {
-      return Status::error_missing_table;
-    }
-  }
-  return Status::ok;
-}
-
 Status read_scan(SegmentReader& segment, Header& header) {
   const Frame& frame = header.frame;
   ScanHeader& scan = header.scan;
@@ -163,6 +144,9 @@ Status read_scan(SegmentReader& segment, Header& header) {
   }
   scan.member_count = static_cast<std::uint8_t>(count);
   unsigned taken = 0;
+  unsigned steps = 0;
+  unsigned dc_tables = 0;
+  unsigned ac_tables = 0;
   std::size_t blocks = 0;
   for (std::size_t i = 0; i < count; ++i) {
     // Some writers give every component the same id, so one that is taken does not match again.
@@ -178,6 +162,9 @@ Status read_scan(SegmentReader& segment, Header& header) {
     const unsigned tables = segment.read_8();
     scan.members[i] = {index, static_cast<std::uint8_t>(tables / 16),
                        static_cast<std::uint8_t>(tables % 16)};
+    steps |= steps_bit(frame.components[index].table);
+    dc_tables |= 1U << tables / 16;
+    ac_tables |= 1U << tables % 16;
   }
   scan.first = read_byte(segment);
   scan.last = read_byte(segment);
@@ -191,7 +178,15 @@ Status read_scan(SegmentReader& segment, Header& header) {
   } else if (!band_is_valid(scan, bits / 16)) {
     return damaged;
   }
-  return count > 1 && blocks > max_mcu_blocks ? damaged : check_tables(header);
+  dc_tables = scan.first == 0 && !scan.refines ? dc_tables : 0;
+  ac_tables = scan.last > 0 ? ac_tables : 0;
+  if ((count > 1 && blocks > max_mcu_blocks) || (dc_tables | ac_tables) >> max_tables != 0) {
+    return damaged;
+  }
+  scan.dc_tables = static_cast<std::uint8_t>(dc_tables);
+  scan.ac_tables = static_cast<std::uint8_t>(ac_tables);
+  const unsigned needed = steps | dc_tables * dc_bit(0) | ac_tables * ac_bit(0);
+  return (needed & ~unsigned{header.defined}) == 0 ? Status::ok : Status::error_missing_table;
 }
 
 /// Names the coding process of a marker that this decoder has no code for.
@@ -257,13 +252,10 @@ unsigned next_segment(Header& header) {
 
 /// Motion JPEG leaves out the Huffman tables and means the typical ones.
 void assume_standard_tables(Header& header) {
-  const auto assume = [](auto& spec, const auto& standard) {
-    copy_bytes(spec.bytes, standard.bytes, sizeof standard.bytes);
-  };
-  assume(header.dc_specs[0], luminance_dc_spec);
-  assume(header.dc_specs[1], chrominance_dc_spec);
-  assume(header.ac_specs[0], luminance_ac_spec);
-  assume(header.ac_specs[1], chrominance_ac_spec);
+  for (std::size_t i = 0; i < 2; ++i) {
+    copy_bytes(header.dc_specs[i].bytes, standard_specs[i].dc.bytes, sizeof standard_specs[i].dc);
+    copy_bytes(header.ac_specs[i].bytes, standard_specs[i].ac.bytes, sizeof standard_specs[i].ac);
+  }
   header.defined = dc_bit(0) | dc_bit(1) | ac_bit(0) | ac_bit(1);
 }
 

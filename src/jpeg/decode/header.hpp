@@ -44,6 +44,8 @@ struct ScanHeader {
     std::uint8_t ac_table;
   } members[max_components];
   std::uint8_t member_count;
+  std::uint8_t dc_tables;  ///< a bit for each table that the scan uses
+  std::uint8_t ac_tables;
   std::uint8_t first;  ///< the band of a progressive scan, in zigzag order
   std::uint8_t last;
   std::uint8_t low_bit;

@@ -27,11 +27,6 @@ struct Span {
 /// needs neighbours, all of an MCU row that the crop needs. Output then lags by a row, and each
 /// plane has the last row of the window before in front of it.
 struct Layout {
-  Span x;  ///< the crop, in pixels of the scaled picture
-  Span y;
-  Span mcu_columns;  ///< the MCUs that the crop needs
-  Span mcu_rows;
-  std::size_t window_mcus;
   std::uint8_t run_mcus;
   std::uint8_t mcu_width;  ///< in pixels of the scaled picture
   std::uint8_t mcu_height;
@@ -39,8 +34,15 @@ struct Layout {
   std::uint8_t pixel_size;
   bool smooth;
   bool gray_output;
+  bool direct;  ///< the writer takes the planes as they are
   ColorSpace color_space;
   Plane planes[max_components];
+
+  Span x;  ///< the crop, in pixels of the scaled picture
+  Span y;
+  Span mcu_columns;  ///< the MCUs that the crop needs
+  Span mcu_rows;
+  std::size_t window_mcus;
 
   // Offsets in the workspace.
   std::size_t ac_lookups;  ///< the DC ones come first
@@ -48,9 +50,21 @@ struct Layout {
   std::size_t row_size;
   std::size_t tile;
   std::size_t size;  ///< SIZE_MAX if it does not fit
+
+  /// Grey is RGB with three equal planes.
+  [[nodiscard]] std::size_t plane_for(std::size_t channel) const {
+    return plane_count == 1 ? 0 : channel;
+  }
+
+  /// Whether there are more planes than the writer takes.
+  [[nodiscard]] bool has_rare_colors() const { return plane_count > (gray_output ? 1 : 3); }
 };
 
 /// Checks the options against the picture.
+///
+/// This and the stages after it come in a `lean` form too, for firmware. It is the same code with
+/// what it then knows folded in: one scan, direct planes, nearest upsampling and no crop.
+template <bool lean>
 Status plan_layout(const Header& header, const fxdct_decoder_options& options, Layout& layout);
 
 /// The samples across or down a component, without the padding of its last blocks.

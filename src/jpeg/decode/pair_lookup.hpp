@@ -38,14 +38,16 @@ struct AcTable {
     return reinterpret_cast<const SymbolPair*>(this + 1);
   }
 
-  /// Returns the place of the next table.
-  AcTable* build(const std::uint8_t* spec, bool sequential) {
-    auto* const entries = reinterpret_cast<SymbolPair*>(this + 1);
+  /// The table that is `count` places further on.
+  AcTable* after(std::size_t count) {
+    return reinterpret_cast<AcTable*>(reinterpret_cast<char*>(this) + count * size);
+  }
+
+  void build(const std::uint8_t* spec, bool sequential) {
     singles.build(spec, sequential);
     if (use_pair_lookups && sequential) {
-      build_pairs(entries);
+      build_pairs(reinterpret_cast<SymbolPair*>(this + 1));
     }
-    return reinterpret_cast<AcTable*>(entries + pair_count);
   }
 
  private:

@@ -21,6 +21,9 @@ InverseKernel* select_reduced(Isa isa, std::size_t block_size) {
 
 }  // namespace
 
+const fxdct_detail_pipeline fxdct_detail_lean{plan_layout<true>, reconstruct<true>};
+const fxdct_detail_pipeline fxdct_detail_general{plan_layout<false>, reconstruct<false>};
+
 const fxdct_detail_writer fxdct_detail_write_rgb888{select_writer<Format::rgb888>};
 const fxdct_detail_writer fxdct_detail_write_bgr888{select_writer<Format::bgr888>};
 const fxdct_detail_writer fxdct_detail_write_rgba8888{select_writer<Format::rgba8888>};

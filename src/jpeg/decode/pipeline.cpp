@@ -5,7 +5,7 @@ namespace fxdct {
 namespace {
 
 /// The only scan of a file decodes each run into the same few blocks.
-void begin_only_scan(DecoderState& state) {
+FXDCT_INLINE void begin_only_scan(DecoderState& state) {
   Header& header = *state.header;
   ScanDecoder& scan = state.scan;
   BlockSlot* slot = scan.slots;
@@ -24,7 +24,7 @@ void begin_only_scan(DecoderState& state) {
 
 /// MCUs outside the crop must be decoded to find the next ones, but go no further.
 FXDCT_NOINLINE void pass_over(DecoderState& state, std::size_t count) {
-  while (count > 0 && !state.gathered) {
+  while (count > 0) {
     const std::size_t length = lesser<std::size_t>(count, state.layout.run_mcus);
     decode_mcus(state.scan, length);
     count -= length;
@@ -32,9 +32,10 @@ FXDCT_NOINLINE void pass_over(DecoderState& state, std::size_t count) {
 }
 
 /// Takes `count` MCUs from (`column`, `row`) on into the window, `offset` MCUs from its start.
+template <bool lean>
 void transform_run(DecoderState& state, std::size_t row, std::size_t column, std::size_t offset,
                    std::size_t count) {
-  if (!state.gathered) {
+  if (lean || !state.gathered) {
     decode_mcus(state.scan, count);
     row = column = 0;
   }
@@ -55,36 +56,56 @@ void transform_run(DecoderState& state, std::size_t row, std::size_t column, std
   }
 }
 
+/// Crops the window, and cuts it into tiles if the target takes those.
+bool deliver_cropped(DecoderState& state, Span x, Span y) {
+  const Layout& layout = state.layout;
+  x = {greater(x.begin, layout.x.begin), lesser(x.end, layout.x.end)};
+  y = {greater(y.begin, layout.y.begin), lesser(y.end, layout.y.end)};
+  const std::size_t step =
+      state.target->on_tile != nullptr ? std::size_t{layout.run_mcus} * layout.mcu_width : x.end;
+  for (; x.begin < x.end && y.begin < y.end; x.begin += step) {
+    if (!deliver<false>(state, {x.begin, lesser(x.begin + step, x.end)}, y)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <bool lean>
 bool deliver_window(DecoderState& state, std::size_t row, Span columns) {
   const Layout& layout = state.layout;
-  state.window_x = columns.begin * layout.mcu_width;
-  state.window_y = row * layout.mcu_height;
-  Span y{state.window_y, state.window_y + layout.mcu_height};
-  if (layout.smooth) {
-    state.smoother->pad_window(state);
-    y.begin -= row > 0 ? 1 : 0;
-    y.end -= row + 1 < state.header->frame.mcu_rows ? 1 : 0;
+  const Span x{columns.begin * layout.mcu_width, columns.end * layout.mcu_width};
+  Span y{row * layout.mcu_height, (row + 1) * layout.mcu_height};
+  if constexpr (lean) {
+    return deliver<true>(state, {x.begin, lesser(x.end, layout.x.end)},
+                         {y.begin, lesser(y.end, layout.y.end)});
   }
-  const bool go_on = deliver(state,
-                             {greater(state.window_x, layout.x.begin),
-                              lesser(columns.end * layout.mcu_width, layout.x.end)},
-                             {greater(y.begin, layout.y.begin), lesser(y.end, layout.y.end)});
-  if (layout.smooth) {
-    state.smoother->keep_last_rows(state);
+  state.window_x = x.begin;
+  state.window_y = y.begin;
+  if (!layout.smooth) {
+    return deliver_cropped(state, x, y);
   }
+  state.smoother->pad_window(state);
+  y.begin -= row > 0 ? 1 : 0;
+  y.end -= row + 1 < state.header->frame.mcu_rows ? 1 : 0;
+  const bool go_on = deliver_cropped(state, x, y);
+  state.smoother->keep_last_rows(state);
   return go_on;
 }
 
-bool reconstruct_row(DecoderState& state, std::size_t row) {
+template <bool lean>
+bool reconstruct_row(DecoderState& state, std::size_t row, Span columns) {
   const Layout& layout = state.layout;
-  const std::size_t end = layout.mcu_columns.end;
-  for (std::size_t begin = layout.mcu_columns.begin; begin < end; begin += layout.window_mcus) {
-    const Span window{begin, lesser(begin + layout.window_mcus, end)};
-    for (std::size_t column = begin; column < window.end; column += layout.run_mcus) {
-      transform_run(state, row, column, column - begin,
-                    lesser<std::size_t>(window.end - column, layout.run_mcus));
-    }
-    if (state.header->input.failed() || !deliver_window(state, row, window)) {
+  for (std::size_t begin = columns.begin; begin < columns.end; begin += layout.window_mcus) {
+    const Span window{begin, lesser(begin + layout.window_mcus, columns.end)};
+    std::size_t column = begin;
+    do {
+      const std::size_t rest = window.end - column;
+      transform_run<lean>(state, row, column, column - begin,
+                          lean ? rest : lesser<std::size_t>(rest, layout.run_mcus));
+      column += layout.run_mcus;
+    } while (!lean && column < window.end);
+    if (state.header->input.failed() || !deliver_window<lean>(state, row, window)) {
       return false;
     }
   }
@@ -93,24 +114,32 @@ bool reconstruct_row(DecoderState& state, std::size_t row) {
 
 }  // namespace
 
+template <bool lean>
 bool reconstruct(DecoderState& state) {
-  const Layout& layout = state.layout;
   const Frame& frame = state.header->frame;
-  if (!state.gathered) {
+  const Span columns = lean ? Span{0, frame.mcu_columns} : state.layout.mcu_columns;
+  const Span rows = lean ? Span{0, frame.mcu_rows} : state.layout.mcu_rows;
+  const bool scanning = lean || !state.gathered;
+  if (scanning) {
     begin_only_scan(state);
   }
   std::size_t done = 0;
-  for (std::size_t row = layout.mcu_rows.begin; row < layout.mcu_rows.end; ++row) {
-    pass_over(state, row * frame.mcu_columns + layout.mcu_columns.begin - done);
-    if (!reconstruct_row(state, row)) {
+  for (std::size_t row = rows.begin; row < rows.end; ++row) {
+    if (!lean && scanning) {
+      pass_over(state, row * frame.mcu_columns + columns.begin - done);
+    }
+    if (!reconstruct_row<lean>(state, row, columns)) {
       return false;
     }
-    done = row * frame.mcu_columns + layout.mcu_columns.end;
+    done = row * frame.mcu_columns + columns.end;
   }
-  if (!state.gathered) {
-    end_scan(state.scan, done == std::size_t{frame.mcu_rows} * frame.mcu_columns);
+  if (scanning) {
+    end_scan(state.scan, lean || done == std::size_t{frame.mcu_rows} * frame.mcu_columns);
   }
   return true;
 }
+
+template bool reconstruct<false>(DecoderState& state);
+template bool reconstruct<true>(DecoderState& state);
 
 }  // namespace fxdct

@@ -3,14 +3,13 @@
 namespace fxdct {
 namespace {
 
-/// The first member that uses the same table as member `i`.
-std::size_t first_user(const ScanHeader& scan, std::size_t i,
-                       std::uint8_t ScanHeader::Member::*table) {
-  std::size_t first = 0;
-  while (scan.members[first].*table != scan.members[i].*table) {
-    ++first;
+/// How many of the tables in the mask `used` come before table `index`.
+FXDCT_NOINLINE std::size_t rank_of(unsigned used, unsigned index) {
+  std::size_t rank = 0;
+  for (unsigned i = 0; i < index; ++i) {
+    rank += used >> i & 1;
   }
-  return first;
+  return rank;
 }
 
 void begin_interval(ScanDecoder& scan) {
@@ -68,27 +67,22 @@ void resynchronize(ScanDecoder& scan) {
 }  // namespace
 
 TableCounts count_tables(const ScanHeader& scan) {
-  TableCounts counts{0, 0};
-  for (std::size_t i = 0; i < scan.member_count; ++i) {
-    counts.dc += first_user(scan, i, &ScanHeader::Member::dc_table) == i ? 1U : 0U;
-    counts.ac += first_user(scan, i, &ScanHeader::Member::ac_table) == i ? 1U : 0U;
-  }
-  return counts;
+  return {rank_of(scan.dc_tables, max_tables), rank_of(scan.ac_tables, max_tables)};
 }
 
 void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac) {
   const ScanHeader& info = header.scan;
+  for (unsigned i = 0; i < max_tables; ++i) {
+    if ((info.dc_tables >> i & 1) != 0) {
+      dc[rank_of(info.dc_tables, i)].build(header.dc_specs[i].bytes, false);
+    }
+    if ((info.ac_tables >> i & 1) != 0) {
+      ac->after(rank_of(info.ac_tables, i))->build(header.ac_specs[i].bytes, !header.progressive());
+    }
+  }
   for (std::size_t i = 0; i < info.member_count; ++i) {
-    const std::size_t dc_user = first_user(info, i, &ScanHeader::Member::dc_table);
-    const std::size_t ac_user = first_user(info, i, &ScanHeader::Member::ac_table);
-    scan.members[i].dc = dc_user == i ? dc : scan.members[dc_user].dc;
-    scan.members[i].ac = ac_user == i ? ac : scan.members[ac_user].ac;
-    if (dc_user == i && info.first == 0 && !info.refines) {
-      (dc++)->build(header.dc_specs[info.members[i].dc_table].bytes, false);
-    }
-    if (ac_user == i && info.last > 0) {
-      ac = ac->build(header.ac_specs[info.members[i].ac_table].bytes, !header.progressive());
-    }
+    scan.members[i].dc = dc + rank_of(info.dc_tables, info.members[i].dc_table);
+    scan.members[i].ac = ac->after(rank_of(info.ac_tables, info.members[i].ac_table));
   }
   header.phase = Phase::in_scan;
   scan.header = &header;
@@ -96,6 +90,18 @@ void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac) {
   scan.next_restart = 0;
   scan.damaged = false;
   begin_interval(scan);
+}
+
+Symbol read_long_code(ScanDecoder& scan, const LongCodes& codes, Word window) {
+  const unsigned found = codes.search(static_cast<unsigned>(window >> (word_bits - longest_code)));
+  // No code at all counts as symbol 0, as it does in libjpeg.
+  scan.damaged |= found == 0;
+  ScanBytes& data = scan.data;
+  data.position += found == 0 ? longest_code + 1 : found >> 8;
+  if (data.position > data.limit) {
+    data.position = data.refill(data.position);
+  }
+  return Symbol::of(found % 256, 0, codes.sequential);
 }
 
 void decode_mcus(ScanDecoder& scan, std::size_t count) {

@@ -53,6 +53,10 @@ TableCounts count_tables(const ScanHeader& scan);
 /// slots and each member's blocks.
 void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac);
 
+/// Takes the code that `window` starts with, which the look-up does not hold, and returns a symbol
+/// whose length is the value's alone. A window can then be loaded at the position.
+Symbol read_long_code(ScanDecoder& scan, const LongCodes& codes, Word window);
+
 /// Decodes the next `count` MCUs, and the restart markers among them.
 void decode_mcus(ScanDecoder& scan, std::size_t count);
 

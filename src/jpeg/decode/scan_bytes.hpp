@@ -28,6 +28,11 @@ struct ScanBytes {
   /// Drops the bytes before `at` and adds more. Returns where `at` is now.
   std::size_t refill(std::size_t at);
 
+  /// The bits from `at` on, at the top.
+  [[nodiscard]] FXDCT_INLINE Word window_at(std::size_t at) const {
+    return load_big_endian(bytes + at / 8) << at % 8;
+  }
+
   /// Whether bits have been taken that the data does not have.
   [[nodiscard]] FXDCT_INLINE bool overrun(std::size_t at) const { return at > limit && complete; }
 };

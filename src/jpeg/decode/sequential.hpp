@@ -58,14 +58,14 @@ FXDCT_INLINE void decode_block_by_pairs(BitReader& reader, Word& ahead, ScanMemb
     if (FXDCT_LIKELY(second < 63)) {
       ahead = window << length;
       reader.skip(length);
-      block[fxdct_zigzag_order[first]] = pair.first_value;
+      block[fxdct_zigzag_order[first]] = std::int16_t{pair.first_value};
       block[fxdct_zigzag_order[second]] = static_cast<std::int16_t>(
           pair.base + static_cast<int>(window >> (0 - length) % word_bits & pair.mask));
       k = second;
     } else if (FXDCT_LIKELY(pair.advance == SymbolPair::block_end && first < 63)) {
       ahead = window << length;
       reader.skip(length);
-      block[fxdct_zigzag_order[first]] = pair.first_value;
+      block[fxdct_zigzag_order[first]] = std::int16_t{pair.first_value};
       return;
     } else {
       const bool goes_on = decode_symbol(reader, member.ac->singles, k, block);

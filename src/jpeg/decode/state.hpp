@@ -20,7 +20,7 @@ struct alignas(buffer_alignment) DecoderState {
   std::size_t window_y;
   Isa isa;
   bool gathered;  ///< all coefficients are in the workspace
-  bool direct;    ///< the writer takes the planes as they are
+
   ScanDecoder scan;
 
   template <class T = std::uint8_t>
@@ -46,13 +46,13 @@ constexpr std::size_t latched_steps_size = max_components * 64 * sizeof(std::uin
 Status gather_scans(DecoderState& state, std::size_t max_scans);
 
 /// Runs the pipeline over the crop. Returns false if the caller stopped it.
+template <bool lean>
 bool reconstruct(DecoderState& state);
 
-/// Sends a rectangle of the window to the target. Returns false if the caller stopped it.
+/// Sends a rectangle of the window, which for tiles is at most a run wide, to the target. Returns
+/// false if the caller stopped it.
+template <bool lean>
 bool deliver(DecoderState& state, Span x, Span y);
-
-/// Whether the writer can take the planes as they are.
-bool is_direct(const Layout& layout);
 
 /// The stages of smooth upsampling: after the inverse DCT, for each row of output, and at the end.
 void pad_window(DecoderState& state);
@@ -60,6 +60,11 @@ const std::uint8_t* smooth_row(DecoderState& state, std::size_t index, Span x, s
 void keep_last_rows(DecoderState& state);
 
 }  // namespace fxdct
+
+struct fxdct_detail_pipeline {
+  decltype(fxdct::plan_layout<false>)* plan_layout;
+  decltype(fxdct::reconstruct<false>)* reconstruct;
+};
 
 struct fxdct_detail_writer {
   fxdct::WriteKernel* (*select)(fxdct::Isa isa);

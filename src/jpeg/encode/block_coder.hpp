@@ -20,15 +20,22 @@ class Packer {
 
   [[nodiscard]] Table* tables() const { return scan_.codes; }
 
-  void put(std::uint32_t entry, std::uint32_t value) {
-    const auto length = static_cast<int>(entry % (1U << length_bits));
-    const Word bits = (entry >> length_bits) + value;
+  /// `bits` is a value of `size` bits, extended by `sign`, which is 0 or -1.
+  void put(CodeEntry entry, std::size_t size = 0, int bits = 0, int sign = 0) {
+    const auto length = static_cast<int>(entry & ((1 << length_bits) - 1));
+    const auto upper = static_cast<Word>(entry >> length_bits);
+    const auto extension = static_cast<Word>(sign);
+    // The small form lacks 2^length, which is a one in the last place of what is pending.
+    constexpr Word lack = small_memory ? 1 : 0;
+    Word phrase = static_cast<Word>(bits) +
+                  (small_memory ? (upper - extension) << size : upper - (extension << size));
     free_ -= length;
     if (FXDCT_LIKELY(free_ >= 0)) {
-      pending_ = pending_ << length | bits;
+      pending_ = ((pending_ + lack) << length) + phrase;
     } else {
-      spill(pending_ << (length + free_) | bits >> -free_);
-      pending_ = bits;  // its bits that are already written leave by the top
+      phrase += lack << length;
+      spill(pending_ << (length + free_) | phrase >> -free_);
+      pending_ = phrase;  // its bits that are already written leave by the top
       free_ += word_bits;
     }
   }
@@ -56,7 +63,10 @@ class Counter {
   explicit Counter(ScanEncoder& scan) : counts_(scan.counts) {}
   static void save() {}
   [[nodiscard]] Table* tables() const { return counts_; }
-  static void put(std::size_t& entry, std::uint32_t /*value*/) { ++entry; }
+  static void put(std::size_t& entry, std::size_t /*size*/ = 0, int /*bits*/ = 0,
+                  int /*sign*/ = 0) {
+    ++entry;
+  }
 
  private:
   Counts* counts_;
@@ -65,10 +75,10 @@ class Counter {
 /// A value that is not zero is sent as its size and then its bits, less one if it is negative.
 template <class Coder, class Entry>
 FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, std::size_t entries_per_size) {
-  const auto sign = static_cast<std::uint32_t>(value >> 31);
-  const std::uint32_t bits = static_cast<std::uint32_t>(value) + sign;
-  const auto size = static_cast<std::size_t>(bit_length(bits ^ sign));
-  coder.put(entries[size * entries_per_size], bits - (sign << size));
+  const int sign = value >> 31;
+  const int bits = value + sign;
+  const auto size = static_cast<std::size_t>(bit_length(static_cast<std::uint32_t>(bits ^ sign)));
+  coder.put(entries[size * entries_per_size], size, bits, sign);
 }
 
 template <class Coder>
@@ -77,18 +87,18 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
   const int difference = block[0] - predictor;
   predictor = block[0];
   if (difference == 0) {
-    coder.put(table.dc[0], 0);
+    coder.put(table.dc[0]);
   } else {
     put_value(coder, difference, table.dc, 1);
   }
   const bool ends_in_zeros = for_each_value(block, [&](std::size_t run, int value) {
     for (; FXDCT_UNLIKELY(run >= 16); run -= 16) {
-      coder.put(table.ac[ac_index(sixteen_zeros)], 0);
+      coder.put(table.ac[ac_index(sixteen_zeros)]);
     }
     put_value(coder, value, table.ac + run, ac_index(0, 1));
   });
   if (ends_in_zeros) {
-    coder.put(table.ac[ac_index(end_of_block)], 0);
+    coder.put(table.ac[ac_index(end_of_block)]);
   }
 }
 

@@ -1,8 +1,11 @@
 // Huffman tables in the form that the encoder looks up.
 #pragma once
 
+#include <type_traits>
+
 #include "compiler.hpp"
 #include "jpeg/huffman_spec.hpp"
+#include "profile.hpp"
 
 namespace fxdct {
 
@@ -21,33 +24,32 @@ constexpr FXDCT_INLINE std::size_t ac_index(std::size_t symbol) {
   return ac_index(symbol / 16, symbol % 16);
 }
 
-/// An entry is the code followed by room for the value, and below them in 5 bits their length.
-using Codes = PerSymbol<std::uint32_t>;
+/// The low 5 bits of an entry are the length of the code and its value together. Above them is the
+/// code followed by room for the value or, in half the space, the code less 2^its length. That is
+/// small because canonical codes count up towards all ones, and a table has few symbols.
+using CodeEntry = std::conditional_t<small_memory, std::int16_t, std::uint32_t>;
+using Codes = PerSymbol<CodeEntry>;
 using Counts = PerSymbol<std::size_t>;
 constexpr int length_bits = 5;
 
-constexpr void assign_codes(const std::uint8_t* spec, bool ac, std::uint32_t* entries) {
+constexpr void assign_codes(const std::uint8_t* spec, bool ac, CodeEntry* entries) {
   const std::uint8_t* symbol = spec + longest_code;
   std::uint32_t code = 0;
   for (std::uint32_t length = 1; length <= longest_code; ++length, code *= 2) {
-    for (int i = 0; i < spec[length - 1]; ++i, ++symbol) {
+    for (int i = 0; i < spec[length - 1]; ++i, ++symbol, ++code) {
       const std::uint32_t size = *symbol % 16U;
-      entries[ac ? ac_index(*symbol) : size] = code++ << (size + length_bits) | (length + size);
+      const std::uint32_t upper = small_memory ? code - (1U << length) : code << size;
+      entries[ac ? ac_index(*symbol) : size] =
+          static_cast<CodeEntry>(upper << length_bits | (length + size));
     }
   }
 }
 
-constexpr Codes make_codes(const std::uint8_t* dc_spec, const std::uint8_t* ac_spec) {
+constexpr Codes make_codes(const SpecPair& specs) {
   Codes codes{};
-  assign_codes(dc_spec, false, codes.dc);
-  assign_codes(ac_spec, true, codes.ac);
+  assign_codes(specs.dc.bytes, false, codes.dc);
+  assign_codes(specs.ac.bytes, true, codes.ac);
   return codes;
 }
-
-/// The tables of a file: for luminance and then chrominance, DC and then AC.
-struct HuffmanTables {
-  const std::uint8_t* specs[4];
-  const Codes* codes;
-};
 
 }  // namespace fxdct

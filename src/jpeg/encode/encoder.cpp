@@ -16,13 +16,7 @@ static_assert(sizeof(EncoderState) + buffer_alignment - 1 <= FXDCT_ENCODER_WORKS
 constexpr std::size_t largest_side = 65535;
 constexpr std::size_t largest_segment = 65533;
 
-constexpr Codes standard_codes[2] = {
-    make_codes(luminance_dc_spec.bytes, luminance_ac_spec.bytes),
-    make_codes(chrominance_dc_spec.bytes, chrominance_ac_spec.bytes)};
-
-constexpr HuffmanTables standard_tables = {{luminance_dc_spec.bytes, luminance_ac_spec.bytes,
-                                            chrominance_dc_spec.bytes, chrominance_ac_spec.bytes},
-                                           standard_codes};
+constexpr Codes standard_codes[2] = {make_codes(standard_specs[0]), make_codes(standard_specs[1])};
 
 struct Factors {
   std::uint8_t horizontal;
@@ -116,7 +110,7 @@ Status start(fxdct_encoder& encoder, const fxdct_encoder_options* options, const
   begin_scan(state);
   write_frame_header(state, *options, kernels.prepare);
   if (state.optimizer == nullptr) {
-    write_scan_header(state, standard_tables);
+    write_scan_header(state, standard_specs, standard_codes);
   }
   return state.scan.output.status();
 }

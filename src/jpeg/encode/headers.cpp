@@ -74,14 +74,15 @@ void write_frame_header(EncoderState& state, const fxdct_encoder_options& option
   output.put_bytes(after_luma_sampling, 3 * count - 2);
 }
 
-void write_scan_header(EncoderState& state, const HuffmanTables& tables) {
+void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* codes) {
   Output& output = state.scan.output;
-  state.scan.codes = tables.codes;
+  state.scan.codes = codes;
   for (unsigned i = 0; i < 2 * table_count(state); ++i) {
-    const std::size_t size = longest_code + symbol_count(tables.specs[i]);
+    const std::uint8_t* const spec = i % 2 == 0 ? specs[i / 2].dc.bytes : specs[i / 2].ac.bytes;
+    const std::size_t size = longest_code + symbol_count(spec);
     begin_segment(output, marker::huffman_tables, 1 + size);
     output.put_byte(16 * (i % 2) + i / 2);
-    output.put_bytes(tables.specs[i], size);
+    output.put_bytes(spec, size);
   }
   if (state.restart_interval != 0) {
     begin_segment(output, marker::restart_interval, 2);

@@ -83,7 +83,7 @@ class PlainWriter {
       scan.output.put_word(load_big_endian(buffer));
     }
     scan.pending = bits_;
-    scan.free_bits = word_bits - static_cast<int>(8 * (next_ - buffer) + count_);
+    scan.free_bits = word_bits - static_cast<int>(8 * (next_ - buffer)) - static_cast<int>(count_);
   }
 
  private:
@@ -101,7 +101,7 @@ class PlainWriter {
 FXDCT_INLINE void pack_values(const ValueList& list, ScanEncoder& scan) {
   // A value takes at most 27 bits. Runs of sixteen zeros add 48 to a block, which lists two or
   // more.
-  std::uint8_t buffer[(27 + 48 / 2) * ValueList::capacity / 8 + 2 * word_bytes];
+  std::uint8_t buffer[(27 + 48 / 2) * ValueList::capacity / 8 + 2 * sizeof(Word)];
   PlainWriter writer(buffer, scan);
   const auto* const entries = reinterpret_cast<const std::uint32_t*>(scan.codes);
   const auto index_of = [&](std::size_t i) -> std::size_t {

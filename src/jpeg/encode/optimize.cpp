@@ -26,7 +26,7 @@ struct Forest {
 struct OptimizerState {
   Counts counts[2];
   Codes codes[2];
-  HuffmanSpec<ac_symbol_count> specs[4];
+  SpecPair specs[2];
   Forest forest;
 };
 
@@ -121,8 +121,8 @@ void begin_optimized_scan(EncoderState& state, const fxdct_pixels& pixels) {
 
   for (std::size_t i = 0; i < (state.component_count == 1 ? 1U : 2U); ++i) {
     const Counts& counts = own.counts[i];
-    std::uint8_t* const dc = own.specs[2 * i].bytes;
-    std::uint8_t* const ac = own.specs[2 * i + 1].bytes;
+    std::uint8_t* const dc = own.specs[i].dc.bytes;
+    std::uint8_t* const ac = own.specs[i].ac.bytes;
     fit_table(
         own.forest, [&](std::size_t size) { return size < dc_symbol_count ? counts.dc[size] : 0; },
         dc);
@@ -134,9 +134,7 @@ void begin_optimized_scan(EncoderState& state, const fxdct_pixels& pixels) {
     assign_codes(ac, true, own.codes[i].ac);
   }
   begin_scan(state);
-  write_scan_header(
-      state, {{own.specs[0].bytes, own.specs[1].bytes, own.specs[2].bytes, own.specs[3].bytes},
-              own.codes});
+  write_scan_header(state, own.specs, own.codes);
 }
 
 }  // namespace fxdct

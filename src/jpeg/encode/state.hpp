@@ -48,8 +48,8 @@ struct EncoderState {
 void write_frame_header(EncoderState& state, const fxdct_encoder_options& options,
                         PrepareKernel* prepare);
 
-/// The Huffman tables, the restart interval and the scan header.
-void write_scan_header(EncoderState& state, const HuffmanTables& tables);
+/// The Huffman tables for luminance and chrominance, the restart interval and the scan header.
+void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* codes);
 
 /// Lays out the MCU, and resets what a scan carries from block to block.
 void begin_scan(EncoderState& state);
