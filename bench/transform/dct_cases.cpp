@@ -191,7 +191,7 @@ bool add_cases() {
     JobCases("dctrows-", Kind::rows, length, 64).add_fast_forms();
   }
   for (const size_t side :
-       {4, 8, 10, 13, 16, 32, 64, 128, 256, 512, 1000, 1009, 1024, 2500, 5000}) {
+       Sizes{4, 8, 10, 13, 16, 32, 64, 128, 256, 512, 1000, 1009, 1024, 2500, 5000}) {
     const JobCases cases("dct2d-", Kind::square, side, side);
     cases.add_fast_forms();
     if (side <= 64) {

@@ -41,12 +41,15 @@ void transform_matrix(TextMatrix& matrix, const DctOptions& options) {
                          scratch.size()));
 }
 
-/// With 15 digits a number is within 5e-15 of its value, and the last bits' noise does not show.
+/// With 15 digits, and 0 for anything below the largest value's last digit, rounding noise does not
+/// show and the result still inverts.
 void print(const TextMatrix& matrix) {
+  const auto [least, most] = std::minmax_element(matrix.values.begin(), matrix.values.end());
+  const double noise = 1e-15 * std::max(-*least, *most);
   std::string line;
   for (std::size_t i = 0; i < matrix.values.size() && std::cout; ++i) {
     char digits[32];
-    const double value = matrix.values[i] == 0 ? 0 : matrix.values[i];
+    const double value = std::abs(matrix.values[i]) <= noise ? 0 : matrix.values[i];
     line.append(digits,
                 std::to_chars(digits, std::end(digits), value, std::chars_format::general, 15).ptr);
     const bool last = (i + 1) % matrix.columns == 0;

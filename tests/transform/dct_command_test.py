@@ -40,7 +40,7 @@ class DctCommand(unittest.TestCase):
 
     def test_a_matrix_with_a_level_shift(self):
         text = self.output("129 130\n131 132", "--level-shift", "128")
-        self.assert_rows(text, [[5, -1], [-2, 0]])
+        self.assertEqual(text, "5 -1\n-2 0\n")
 
     def test_the_plain_sums_of_each_type(self):
         root = math.sqrt(2)
