@@ -29,7 +29,7 @@ def call(command: Command, stdin: bytes = b"", cwd: Optional[Path] = None,
     except subprocess.TimeoutExpired:
         raise Failure(f"{command[0]} did not end within {timeout} s") from None
     if result.returncode != 0:
-        log = (result.stdout + result.stderr).decode(errors="replace")[-8000:].rstrip()
+        log = (result.stdout + result.stderr).decode(errors="replace")[-4000:].rstrip()
         raise Failure(f"{' '.join(map(str, command))} failed:\n{log}")
     return result.stdout
 

@@ -54,8 +54,8 @@ static bool draw_tile(void* context, const fxdct_tile* tile) {
 
 /* A JPEG in flash to display tiles. */
 static fxdct_status show_logo(void) {
-  /* Nearest upsampling needs the same memory for any picture, and one scan leaves out the code for
-   * progressive files. */
+  /* Nearest upsampling needs the same memory for any picture, and common_only leaves out the code
+   * for progressive files and rare samplings. */
   static const fxdct_decoder_options options = {.format = FXDCT_FORMAT_RGB565_BE,
                                                 .upsampling = FXDCT_UPSAMPLING_NEAREST,
                                                 .common_only = true};

@@ -20,13 +20,14 @@ FLOAT_INSTRUCTION = re.compile(r"\tv(?!mov|ldr|str)\w+(\.\w+)?\.f(16|32|64)")
 
 # The parts of the library, by the names of their symbols.
 PARTS = {
-    "encoder": r"encod|forward|detail_read_",
+    "encoder": r"encod|forward|detail_read_(?!header)",
     "decoder": r"decod|inverse|idct|detail_write_",
     "other pixel formats": r"rgba?8888?|bgr|565_be|gray8|yuyv|uyvy|nv12|i420|Format\)[^4]",
     "loeffler": r"loeffler|Method\)0",
     "aan": r"(?<![a-z])aan|Method\)1",
     "Huffman optimiser": r"optimi[sz]",
     "multi-scan code": r"gather|progressive|refine",
+    "the general pipeline": r"detail_general|plan_layout<false>",
     "smooth upsampling": r"smooth",
     "scaling": r"reduce",
     "transforms": r"mdct|fft|fxdct_dct_|fixed::",

@@ -7,7 +7,7 @@ from PIL import Image
 
 from workload import cjpeg, drawn_picture
 
-# The name, the size and cjpeg's options. See check_static_size for the meaning of "plain".
+# The name, the size and cjpeg's options. results/decoder_cases.cpp says what "plain" means.
 RECIPES = [
     ("plain-420", 64, 48, "-sample 2x2"),
     ("plain-420-odd", 51, 35, "-sample 2x2 -quality 100"),

@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::size_t max_file_size = 65536;
 constexpr unsigned format_count = FXDCT_FORMAT_GRAY8 + 1;
+constexpr unsigned whole_rounds = 4 * format_count;
+constexpr unsigned all_rounds = whole_rounds + 32;
 
 struct Unread {
   const std::uint8_t* data;
@@ -44,19 +46,18 @@ bool paste_tile(void* context, const fxdct_tile* tile) {
   return true;
 }
 
-/// The first 28 rounds are each format, upsampling and method on the whole picture. Later ones
-/// also scale and crop.
+/// The first rounds are each format, upsampling and method on the whole picture. The later ones are
+/// each upsampling, method and scale, with and without a crop.
 fxdct_decoder_options choose_options(Case& test, unsigned round, const fxdct_info& info) {
   fxdct_decoder_options options{};
   options.format = test.note("format", static_cast<fxdct_format>(round % format_count));
   options.upsampling = test.note("upsampling", static_cast<fxdct_upsampling>(round % 2));
   options.method = test.note("method", static_cast<fxdct_method>(round / 2 % 2));
-  options.max_scans = !info.multi_scan && test.one_in(2) ? 1 : 0;
-  if (round < 4 * format_count) {
+  if (round < whole_rounds) {
     return options;
   }
   options.scale = test.note("scale", 1U << (round / 4 % 4));
-  if (options.scale == 1 || test.one_in(2)) {
+  if (round / 16 % 2 == 0) {
     const std::uint32_t width = fxdct_scaled_size(info.width, options.scale);
     const std::uint32_t height = fxdct_scaled_size(info.height, options.scale);
     options.crop.x = test.note("x", test.random(0, width - 1));
@@ -67,17 +68,19 @@ fxdct_decoder_options choose_options(Case& test, unsigned round, const fxdct_inf
   return options;
 }
 
-/// The files whose names start with "plain" are those that the header's static sizes provide for.
+/// Such files are the ones that `common_only` and the header's static sizes provide for.
+bool is_plain(const char* name) { return std::strncmp(name, "plain", 5) == 0; }
+
 void check_static_size(Case& test, const char* name, const fxdct_decoder_options& options,
                        std::uint32_t width, std::size_t workspace_size) {
   const std::size_t promise = options.upsampling == FXDCT_UPSAMPLING_NEAREST
                                   ? FXDCT_DECODER_NEAREST_WORKSPACE_SIZE
                                   : FXDCT_DECODER_SMOOTH_WORKSPACE_SIZE(width);
-  test.require(std::strncmp(name, "plain", 5) != 0 || workspace_size <= promise,
+  test.require(!is_plain(name) || workspace_size <= promise,
                "the static workspace size is too small");
 }
 
-void decoder_case(const char* name, unsigned round) {
+void decoder_case(const char* name, unsigned round, bool common_only) {
   Case test(name);
   test.aligned = test.note("aligned", test.one_in(2));
   std::uint8_t* const file = test.bytes(max_file_size);
@@ -88,10 +91,11 @@ void decoder_case(const char* name, unsigned round) {
     source = {nullptr, 0, read_chunk, &unread, test.bytes(capacity), capacity};
   }
   auto* const decoder = reinterpret_cast<fxdct_decoder*>(test.bytes(sizeof(fxdct_decoder), 8));
-  fxdct_info info;
+  fxdct_info info{};
   test.expect(fxdct_decoder_read_header(decoder, &source, &info));
 
-  const fxdct_decoder_options options = choose_options(test, round, info);
+  fxdct_decoder_options options = choose_options(test, round, info);
+  options.common_only = test.note("common-only", common_only);
   const bool cropped = options.crop.width != 0;
   fxdct_target target{};
   target.width = cropped ? options.crop.width : fxdct_scaled_size(info.width, options.scale);
@@ -109,7 +113,8 @@ void decoder_case(const char* name, unsigned round) {
   check_static_size(test, name, options, info.width, size);
   const fxdct_status status =
       fxdct_decoder_decode(decoder, &options, &target, test.bytes(size), size);
-  if (status != FXDCT_WARNING_TRUNCATED && status != FXDCT_WARNING_DAMAGED) {
+  const bool refused = status == FXDCT_ERROR_UNCOMMON && common_only && !is_plain(name);
+  if (!refused && status != FXDCT_WARNING_TRUNCATED && status != FXDCT_WARNING_DAMAGED) {
     test.expect(status);
   }
   test.note("status", status);
@@ -123,7 +128,9 @@ void run_decoder_cases(const char* file, unsigned rounds) {
   // A few rounds on each of many files still go through every setting.
   static unsigned round = 0;
   for (unsigned i = 0; i < rounds; ++i) {
-    decoder_case(file, round++ % (4 * format_count + 16));
+    decoder_case(file, round, false);
+    decoder_case(file, round, true);
+    round = (round + 1) % all_rounds;
   }
 }
 
