@@ -22,8 +22,21 @@ std::size_t whole_pages(std::size_t size) {
   return (size + page_size() - 1) / page_size() * page_size();
 }
 
+/// Small mappings are kept for reuse, by size: mapping takes longer than most tests' own work.
+constexpr std::size_t largest_spare = 256 << 10;
+
+std::vector<std::uint8_t*>& spares(std::size_t size) {
+  thread_local std::vector<std::vector<std::uint8_t*>> by_pages(largest_spare / page_size() + 1);
+  return by_pages[size / page_size()];
+}
+
 /// Maps `size` bytes between two inaccessible pages.
 std::uint8_t* map_fenced(std::size_t size) {
+  if (size <= largest_spare && !spares(size).empty()) {
+    std::uint8_t* open = spares(size).back();
+    spares(size).pop_back();
+    return open;
+  }
   void* all = mmap(nullptr, size + 2 * page_size(), PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (all == MAP_FAILED) {
     throw std::bad_alloc();
@@ -33,6 +46,14 @@ std::uint8_t* map_fenced(std::size_t size) {
     throw std::bad_alloc();
   }
   return open;
+}
+
+void release_fenced(std::uint8_t* open, std::size_t size) {
+  if (size <= largest_spare) {
+    spares(size).push_back(open);
+  } else {
+    munmap(open - page_size(), size + 2 * page_size());
+  }
 }
 
 bool all_filler(const std::uint8_t* begin, const std::uint8_t* end) {
@@ -62,7 +83,7 @@ GuardedBuffer::GuardedBuffer(GuardedBuffer&& other) noexcept
 
 GuardedBuffer::~GuardedBuffer() {
   if (open_ != nullptr) {
-    munmap(open_ - page_size(), open_size_ + 2 * page_size());
+    release_fenced(open_, open_size_);
   }
 }
 
