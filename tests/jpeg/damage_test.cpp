@@ -3,6 +3,7 @@
 
 #include "jpeg/decoding.hpp"
 #include "jpeg/files.hpp"
+#include "support/guarded_buffer.hpp"
 #include "support/test.hpp"
 
 namespace fxdct::test {
@@ -197,13 +198,24 @@ TEST_CASE("a frame that ends early does not swallow the next one") {
   find(pieces, marker::scan)->trailer.assign(10, 0x55);
   const Bytes next = scene_file(24, 8);
   for (const bool has_end_marker : {true, false}) {
-    CAPTURE(has_end_marker);
     pieces.resize(pieces.size() - (has_end_marker ? 0 : 1));
-    OpenFile open(put_together(pieces) + next);
-    REQUIRE(is_warning(open.decode({}, open.target())));
-    REQUIRE(open.decoder.read_header(open.source, open.info) == Status::ok);
-    REQUIRE(open.decode({}, open.target()) == Status::ok);
-    REQUIRE_SAME(open.frame, expected_pixels(next));
+    const Bytes first = put_together(pieces);
+    // With some capacities, the next frame's first marker is split between two chunks.
+    for (std::size_t capacity = 0; capacity <= 30; ++capacity) {
+      CAPTURE(has_end_marker, capacity);
+      OpenFile open(first + next);
+      Trickle trickle(open.file, 4);
+      const GuardedBuffer chunk(capacity, Flush::start);
+      if (capacity != 0) {
+        open.source = Source(chunk.data(), capacity, trickle);
+        REQUIRE(open.decoder.read_header(open.source, open.info) == Status::ok);
+      }
+      REQUIRE(is_warning(open.decode({}, open.target())));
+      CHECK(open.decoder.bytes_used() == first.size());
+      REQUIRE(open.decoder.read_header(open.source, open.info) == Status::ok);
+      REQUIRE(open.decode({}, open.target()) == Status::ok);
+      REQUIRE_SAME(open.frame, expected_pixels(next));
+    }
   }
 }
 
