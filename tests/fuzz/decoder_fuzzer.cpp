@@ -21,6 +21,7 @@ DecoderOptions choose_options(const Info& info, Choices& choices) {
   options.upsampling = static_cast<Upsampling>(choices.below(2));
   options.scale = 1U << choices.below(4);
   options.method = static_cast<Method>(choices.below(2));
+  options.common_only = choices.below(4) == 0;
   options.isa = choices.pick(available_isas());
   if (choices.below(2) == 1) {
     options.crop = choose_crop(scaled_size(info.width, options.scale),

@@ -43,7 +43,7 @@ std::string block_map(const Picture& picture, const Picture& right) {
 }
 
 /// Decodes anything twice, from memory into a frame and from a callback into tiles. The picture is
-/// then seen to be delivered in full, and not to depend on the route.
+/// then seen to be delivered in full, and to depend neither on the route nor on `common_only`.
 Status decode_both_ways(const Bytes& file, Isa isa, Random& random) {
   DecoderOptions options = random_options(random);
   options.scale = random.pick({1, 1, 1, 2, 4, 8});
@@ -59,7 +59,12 @@ Status decode_both_ways(const Bytes& file, Isa isa, Random& random) {
   const Route route{1 + random.below(40), true};
   INFO(describe(options, route));
   const Decoded direct = run_decoder(file, options, {}, random);
-  const Decoded streamed = run_decoder(file, options, route, random);
+  options.common_only = random.one_in(2);
+  Decoded streamed = run_decoder(file, options, route, random);
+  if (streamed.status == Status::error_uncommon) {
+    options.common_only = false;
+    streamed = run_decoder(file, options, route, random);
+  }
   REQUIRE(direct.status == streamed.status);
   if (!is_error(direct.status)) {
     REQUIRE_SAME(streamed.pixels, direct.pixels);

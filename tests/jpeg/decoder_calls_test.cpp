@@ -78,6 +78,7 @@ TEST_CASE("the decoder's workspace size is exact at every alignment", "[isa]") {
     encoding.progressive = gap % 3 == 0 ? 1 : 0;
     const Bytes file = make_file(70, 20, encoding, random);
     DecoderOptions options{Format::rgb888, random_options(random).upsampling};
+    options.common_only = gap % 3 == 1;
     const Picture expected = expected_pixels(file, options);
     for (const Isa isa : isas()) {
       options.isa = isa;
@@ -104,6 +105,7 @@ TEST_CASE("the static workspace sizes are enough for ordinary files", "[isa]") {
     const Bytes file = resized(make_file(16, 16, encoding, random), width, height);
     DecoderOptions options = random_options(random);
     options.scale = random.pick({1, 1, 2, 4, 8});
+    options.common_only = random.one_in(2);
     options.crop =
         random.one_in(2) ? random_crop(width, height, options.scale, random) : Rectangle{};
     for (const Isa isa : isas()) {

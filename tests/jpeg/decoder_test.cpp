@@ -156,6 +156,39 @@ TEST_CASE("a crop is that rectangle of the whole picture at any scale", "[isa]")
   }
 }
 
+TEST_CASE("common_only gives the same pixels for common files", "[isa]") {
+  Random random(215);
+  for (int round = 0; round < 200; ++round) {
+    Trial trial(ordinary_encoding(random), random);
+    trial.perhaps_scale_and_crop(random);
+    trial.options.common_only = true;
+    // Nearest upsampling without a crop has a pipeline of its own.
+    trial.options.upsampling = random.one_in(4) ? Upsampling::smooth : Upsampling::nearest;
+    trial.check(random);
+  }
+}
+
+TEST_CASE("common_only refuses the other files") {
+  std::vector<Encoding> others(6);
+  others[0].progressive = 1;
+  others[1].scan_count = 2;
+  others[1].scans = {{{1}, {6}}};
+  others[2].file = Space::rgb;
+  others[3].input = others[3].file = Space::cmyk;
+  others[4].horizontal = {4, 1, 1};
+  others[5].horizontal = {2, 2, 1};
+  for (const Encoding& encoding : others) {
+    for (const Upsampling upsampling : {Upsampling::smooth, Upsampling::nearest}) {
+      DecoderOptions options{Format::rgb888, upsampling};
+      options.common_only = true;
+      INFO(describe(encoding) << ", " << describe(options));
+      OpenFile open(scene_file(20, 20, encoding));
+      CHECK(open.decoder.workspace_size(options) == 0);
+      CHECK(open.decode(options, open.target()) == Status::error_uncommon);
+    }
+  }
+}
+
 TEST_CASE("any whole sampling ratio gives djpeg's pixels", "[isa]") {
   Random random(205);
   for (int round = 0; round < 250; ++round) {

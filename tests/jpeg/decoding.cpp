@@ -183,8 +183,9 @@ std::string describe(const DecoderOptions& options, const Route& route) {
   return field("format ", options.format) + field(", nearest ", options.upsampling) +
          field(", scale ", options.scale) + field(", crop ", options.crop.width) +
          field("x", options.crop.height) + field("+", options.crop.x) + field("+", options.crop.y) +
-         field(", method ", options.method) + field(", chunk ", route.chunk) +
-         field(", tiles ", route.tiles) + ", " + isa_name(options.isa);
+         field(", common only ", options.common_only) + field(", method ", options.method) +
+         field(", chunk ", route.chunk) + field(", tiles ", route.tiles) + ", " +
+         isa_name(options.isa);
 }
 
 }  // namespace fxdct::test
