@@ -9,6 +9,7 @@ from tables import CODEC_PEER, ORDINARY_CASES, speedup
 from timing import Rates, isas_in
 
 COLORS = ("#0b5394", "#3d9be0", "#b5d7f0")
+BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.2}
 
 
 def draw_job(axes: Axes, rates: Rates, job: str, cases: list[str]) -> None:
@@ -18,7 +19,7 @@ def draw_job(axes: Axes, rates: Rates, job: str, cases: list[str]) -> None:
         ratios = [speedup(rates, job + case, f"loeffler/{isa}", CODEC_PEER) for case in cases]
         rows = [row - 0.42 + (index + 0.5) * height for row, ratio in enumerate(ratios) if ratio]
         bars = axes.barh(rows, [ratio for ratio in ratios if ratio], height, color=color, label=isa)
-        axes.bar_label(bars, fmt="%.2f", padding=2, fontsize=7)
+        axes.bar_label(bars, fmt="%.2f", padding=2, fontsize=7, bbox=BACKING)
     axes.axvline(1, color="#c0392b", linewidth=1, label="libjpeg-turbo at its best")
     axes.set_title(job.capitalize())
     axes.set_xlabel("times as fast as libjpeg-turbo")
