@@ -71,7 +71,9 @@ def by_function(runs: Counter[bytes], sizes: dict[bytes, int]) -> Counter[str]:
 
 
 def count(emulator: str, program: Path, arguments: list[str]) -> dict[str, Count]:
-    command = [emulator, "-d", "in_asm,exec,nochain", str(program), *arguments]
+    # On ARMv7 libjpeg-turbo looks for NEON in /proc/cpuinfo, which describes the host.
+    command = [emulator, "-E", "JSIMD_FORCENEON=1", "-d", "in_asm,exec,nochain", str(program)]
+    command += arguments
     with tempfile.TemporaryFile("w+") as printed:
         with subprocess.Popen(command, stdout=printed, stderr=subprocess.PIPE) as process:
             assert process.stderr
