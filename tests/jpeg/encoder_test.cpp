@@ -222,7 +222,8 @@ TEST_CASE("a picture of 65535 by 65535 is encoded and decoded", "[.huge]") {
         flat && Bytes(tile.pixels, tile.pixels + 3) == color.samples ? tile.size / 3 : 0;
     return true;
   };
-  REQUIRE(OpenFile(std::move(file)).decode({}, Target(count)) == Status::ok);
+  OpenFile open(std::move(file));
+  REQUIRE(open.decode({}, Target(count)) == Status::ok);
   CHECK(right_pixels == std::uint64_t{65535} * 65535);
 }
 
