@@ -15,7 +15,7 @@ arm_linux_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf qemu-user)
 cortex_m_packages=(cmake ninja-build gcc-arm-none-eabi libnewlib-arm-none-eabi
   libstdc++-arm-none-eabi-dev)
 board_packages=(qemu-system-arm libjpeg-turbo-progs)
-wasm_packages=(cmake ninja-build python3 clang lld wasi-libc libc++-dev-wasm32
+wasm_packages=(cmake ninja-build clang lld llvm wasi-libc libc++-dev-wasm32
   libclang-rt-dev-wasm32)
 browser_packages=('chromium?' 'chromium-driver?' python3-selenium)
 lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy node-typescript)
