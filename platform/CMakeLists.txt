@@ -16,8 +16,12 @@ fxdct_target_has("__ARM_NEON && !__ARM_BIG_ENDIAN" FXDCT_TARGET_NEON)
 fxdct_target_has("__ARM_ARCH_PROFILE == 'M' && !__ARM_BIG_ENDIAN" FXDCT_TARGET_CORTEX_M)
 
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
-# Scheduling before register allocation makes GCC spill where registers are few.
-set(few_registers $<$<CXX_COMPILER_ID:GNU>:-fno-schedule-insns>)
+# On ARM, GCC spills less without its early scheduling, and by default copies the larger bundles of
+# lanes through memory.
+set(arm_flags "")
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(arm_flags -fno-schedule-insns --param=sra-max-scalarization-size-Ospeed=256)
+endif()
 set(xsimd_backends "")
 if(FXDCT_TARGET_X86 AND FXDCT_SMALL_MEMORY)
   # The wider registers hold more than the one MCU of this profile.
@@ -37,12 +41,12 @@ elseif(FXDCT_TARGET_X86)
 elseif(FXDCT_TARGET_NEON)
   set(family neon)
   set(xsimd_backends neon)
-  fxdct_add_backend(neon ${here}/neon ${few_registers})
+  fxdct_add_backend(neon ${here}/neon ${arm_flags})
   fxdct_add_backend(scalar ${here}/scalar)
 elseif(FXDCT_TARGET_CORTEX_M)
   # One back end, which the headers of this folder choose from the core's features.
   set(family cortex_m)
-  fxdct_add_backend(native ${here}/cortex_m ${few_registers})
+  fxdct_add_backend(native ${here}/cortex_m ${arm_flags})
 else()
   set(family scalar)
   fxdct_add_backend(scalar ${here}/scalar)

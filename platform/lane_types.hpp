@@ -41,6 +41,17 @@ struct Channels {
   Split third;
 };
 
+// GCC keeps a const struct of vectors in memory, so kernels do not make such locals const.
+template <class T>
+struct Two {
+  T first;
+  T second;
+};
+
+/// Takes x and y to `shared` (x + y) + `a` x and `shared` (x + y) + `b` y.
+template <int a, int b, int shared>
+struct Rotation {};
+
 /// An accumulator that is known to be zero.
 struct Nothing {};
 

@@ -4,7 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#define FXDCT_INLINE inline __attribute__((always_inline))
+// Flattening also inlines the lambdas that such a function calls.
+#define FXDCT_INLINE inline __attribute__((always_inline, flatten))
 #define FXDCT_NOINLINE __attribute__((noinline))
 #define FXDCT_COLD __attribute__((noinline, cold))
 

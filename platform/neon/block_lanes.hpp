@@ -1,6 +1,7 @@
 // Moving 8x8 blocks in and out of NEON registers. Part of its lanes.hpp.
 #pragma once
 
+#include "bits.hpp"
 #include "block/zigzag.hpp"
 #include "byte_order.hpp"
 #include "fxdct/c/block.h"
@@ -8,11 +9,32 @@
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+#ifdef __aarch64__
   return make_lines([&](std::ptrdiff_t i) { return Words::load_unaligned(block + 8 * i); });
+#else
+  // ARMv7 has no offsets for these loads, but advances a pointer for free.
+  return make_lines([&](int /*i*/) {
+    const Words row = Words::load_unaligned(block);
+    block = opaque(block + 8);
+    return row;
+  });
+#endif
 }
 
 FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { rows[i].store_unaligned(block + 8 * i); });
+}
+
+/// With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
+FXDCT_INLINE bool only_low_frequencies([[maybe_unused]] const Lines& rows) {
+#ifdef __aarch64__
+  return false;
+#else
+  const Words upper = rows[0] | rows[1] | rows[2] | rows[3];
+  const Words lower = rows[4] | rows[5] | rows[6] | rows[7];
+  const int16x4_t any = vget_high_s16(upper | lower) | vget_low_s16(lower);
+  return vget_lane_u64(vreinterpret_u64_s16(any), 0) == 0;
+#endif
 }
 
 FXDCT_INLINE void clear_block(std::int16_t* block) {
@@ -62,26 +84,32 @@ FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
 }
 
 FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  const Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
+  Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
   return transposed(rows, 0);
 }
 
+/// Shifts right and clamps `low` and `high` into the two halves of a register.
 template <int count>
-FXDCT_INLINE int8x8_t pack_samples(Words a) {
+FXDCT_INLINE Words pack_samples(Words low, Words high) {
+  int8x16_t both;
+#ifdef __aarch64__
   if constexpr (count == 0) {
-    return vqmovn_s16(a);
+    both = vqmovn_high_s16(vqmovn_s16(low), high);
   } else {
-    return vqshrn_n_s16(a, count);
+    both = vqshrn_high_n_s16(vqshrn_n_s16(low, count), high, count);
   }
+#else
+  asm("vqshrn.s16 %e0, %q1, %2" : "=w"(both) : "w"(low.data), "i"(count));
+  asm("vqshrn.s16 %f0, %q1, %2" : "+w"(both) : "w"(high.data), "i"(count));
+#endif
+  return vreinterpretq_s16_s8(both);
 }
 
 /// Transposes after packing, when there are half as many registers.
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
   const auto pack = [&](int i) {
-    const int8x16_t both =
-        vcombine_s8(pack_samples<count>(columns[i]), pack_samples<count>(columns[i + 4]));
-    return Words(vreinterpretq_s16_s8(both)) ^ splat(0x8080);
+    return pack_samples<count>(columns[i], columns[i + 4]) ^ splat(0x8080);
   };
   Words a = pack(0);
   Words b = pack(1);

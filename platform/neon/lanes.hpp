@@ -21,17 +21,6 @@ using Longs = xsimd::batch<std::int32_t, xsimd::neon>;
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// NEON widens as it multiplies, so pairs need no interleaving.
-struct Pairs {
-  Words first;
-  Words second;
-};
-
-struct Sums {
-  Longs low;
-  Longs high;
-};
-
 FXDCT_INLINE uint16x8_t as_unsigned(Words a) { return vreinterpretq_u16_s16(a); }
 FXDCT_INLINE uint8x16_t as_bytes(Words a) { return vreinterpretq_u8_s16(a); }
 FXDCT_INLINE Words as_words(uint16x8_t a) { return vreinterpretq_s16_u16(a); }
@@ -66,57 +55,6 @@ FXDCT_INLINE Words mul_high(Words a, Words b) { return mul_top(a, shift_right<1>
 FXDCT_INLINE Words mul_low(Words a, Words b) { return a * b; }
 FXDCT_INLINE Words mul_round_q15(Words a, Words b) { return vqrdmulhq_s16(a, b); }
 
-FXDCT_INLINE Pairs zip(Words first, Words second) { return {first, second}; }
-FXDCT_INLINE Pairs operator+(Pairs a, Pairs b) { return {a.first + b.first, a.second + b.second}; }
-FXDCT_INLINE Sums operator+(Sums a, Sums b) { return {a.low + b.low, a.high + b.high}; }
-FXDCT_INLINE Sums operator-(Sums a, Sums b) { return {a.low - b.low, a.high - b.high}; }
-
-template <int factor>
-FXDCT_INLINE Sums mul_add(Words a, Nothing /*start*/) {
-  if constexpr (factor == 8192) {
-    return {vshll_n_s16(vget_low_s16(a), 13), vshll_n_s16(vget_high_s16(a), 13)};
-  } else {
-    return {vmull_n_s16(vget_low_s16(a), factor), vmull_n_s16(vget_high_s16(a), factor)};
-  }
-}
-
-template <int factor>
-FXDCT_INLINE Sums mul_add(Words a, Sums start) {
-  return {vmlal_n_s16(start.low, vget_low_s16(a), factor),
-          vmlal_n_s16(start.high, vget_high_s16(a), factor)};
-}
-
-template <int a, int b, class Start>
-FXDCT_INLINE Sums dot(Pairs pairs, Start start) {
-  if constexpr (a == b) {
-    return mul_add<a>(pairs.first + pairs.second, start);
-  } else if constexpr (a == -b) {
-    return mul_add<a>(pairs.first - pairs.second, start);
-  } else {
-    return mul_add<b>(pairs.second, mul_add<a>(pairs.first, start));
-  }
-}
-
-template <int count>
-FXDCT_INLINE Nothing rounding() {
-  return {};
-}
-
-FXDCT_INLINE Sums splat_sums(int value) { return {vdupq_n_s32(value), vdupq_n_s32(value)}; }
-
-FXDCT_INLINE Words high_halves(Sums sums) {
-  return vuzpq_s16(vreinterpretq_s16_s32(sums.low), vreinterpretq_s16_s32(sums.high)).val[1];
-}
-
-template <int count>
-FXDCT_INLINE Words narrow(Sums sums) {
-  if constexpr (count <= 16) {
-    return vcombine_s16(vrshrn_n_s32(sums.low, count), vrshrn_n_s32(sums.high, count));
-  } else {
-    return vrshrq_n_s16(high_halves(sums), count - 16);
-  }
-}
-
 FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return as_words(vld1q_u16(entries)); }
 
 }  // namespace fxdct::FXDCT_BACKEND
@@ -125,3 +63,4 @@ FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return as_words(vl
 // These build on the above.
 #include "neon/block_lanes.hpp"
 #include "neon/pixel_lanes.hpp"
+#include "neon/sums.hpp"

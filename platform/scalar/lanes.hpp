@@ -113,6 +113,13 @@ FXDCT_INLINE Sums dot(Pairs pairs, Nothing /*start*/) {
   return dot<a, b>(pairs, splat(0));
 }
 
+/// Adds the rotation of `xy` to `start`, in three multiplications.
+template <int a, int b, int shared, class Start>
+FXDCT_INLINE Two<Sums> rotate(Pairs xy, Rotation<a, b, shared> /*factors*/, Two<Start> start) {
+  const Sums both = dot<shared, shared>(xy, Nothing{});
+  return {dot<a, 0>(xy, start.first) + both, dot<0, b>(xy, start.second) + both};
+}
+
 /// A sum that starts from `rounding<count>()` and ends in `narrow<count>` is divided by 2^count and
 /// rounded, halves upwards. A back end adds the half in whichever of the two it gets for free.
 template <int count>
@@ -125,9 +132,8 @@ FXDCT_INLINE Words narrow(Sums sums) {
   return shift_right<count>(sums);
 }
 
-/// For sums that round in their own way: a start, and floor(sum / 65536).
+/// A start for sums that round in their own way.
 FXDCT_INLINE Sums splat_sums(int value) { return splat(value); }
-FXDCT_INLINE Words high_halves(Sums sums) { return shift_right<16>(sums); }
 
 }  // namespace fxdct::FXDCT_BACKEND
 

@@ -76,22 +76,20 @@ FXDCT_INLINE Words narrow(Sums sums) {
   return pack_words(sums.low >> count, sums.high >> count);
 }
 
-FXDCT_INLINE Words high_halves(Sums sums) { return narrow<16>(sums); }
-
 FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
   const Lines& in = block[0];
-  const Pairs a = interleave<16>(in[0], in[1]);
-  const Pairs b = interleave<16>(in[2], in[3]);
-  const Pairs c = interleave<16>(in[4], in[5]);
-  const Pairs d = interleave<16>(in[6], in[7]);
-  const Pairs top_left = interleave<32>(a.low, b.low);
-  const Pairs top_right = interleave<32>(a.high, b.high);
-  const Pairs bottom_left = interleave<32>(c.low, d.low);
-  const Pairs bottom_right = interleave<32>(c.high, d.high);
-  const Pairs e = interleave<64>(top_left.low, bottom_left.low);
-  const Pairs f = interleave<64>(top_left.high, bottom_left.high);
-  const Pairs g = interleave<64>(top_right.low, bottom_right.low);
-  const Pairs h = interleave<64>(top_right.high, bottom_right.high);
+  Pairs a = interleave<16>(in[0], in[1]);
+  Pairs b = interleave<16>(in[2], in[3]);
+  Pairs c = interleave<16>(in[4], in[5]);
+  Pairs d = interleave<16>(in[6], in[7]);
+  Pairs top_left = interleave<32>(a.low, b.low);
+  Pairs top_right = interleave<32>(a.high, b.high);
+  Pairs bottom_left = interleave<32>(c.low, d.low);
+  Pairs bottom_right = interleave<32>(c.high, d.high);
+  Pairs e = interleave<64>(top_left.low, bottom_left.low);
+  Pairs f = interleave<64>(top_left.high, bottom_left.high);
+  Pairs g = interleave<64>(top_right.low, bottom_right.low);
+  Pairs h = interleave<64>(top_right.high, bottom_right.high);
   return {{e.low, e.high, f.low, f.high, g.low, g.high, h.low, h.high}};
 }
 
@@ -106,6 +104,8 @@ FXDCT_INLINE Words pack_samples(Words a, Words b) {
 #include "vector/derived.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
+
+constexpr FXDCT_INLINE bool only_low_frequencies(const Lines& /*rows*/) { return false; }
 
 FXDCT_INLINE void clear_block(std::int16_t* block) {
   for_each_line([&](std::ptrdiff_t i) {

@@ -21,8 +21,8 @@ struct Quad {
 
 template <int bits>
 FXDCT_INLINE Quad riffle(const Quad& in) {
-  const Pairs front = interleave<bits>(in.a, in.c);
-  const Pairs back = interleave<bits>(in.b, in.d);
+  Pairs front = interleave<bits>(in.a, in.c);
+  Pairs back = interleave<bits>(in.b, in.d);
   return {front.low, front.high, back.low, back.high};
 }
 
@@ -32,7 +32,7 @@ FXDCT_INLINE Pairs riffle(Pairs in) {
 }
 
 FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  const Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
+  Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
   return transposed(rows, 0);
 }
 
@@ -40,7 +40,7 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t strid
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
   const auto pack = [&](int i) { return pack_samples<count>(columns[i], columns[i + 1]); };
-  const Quad rows = riffle<8>(riffle<8>(riffle<8>(Quad{pack(0), pack(2), pack(4), pack(6)})));
+  Quad rows = riffle<8>(riffle<8>(riffle<8>(Quad{pack(0), pack(2), pack(4), pack(6)})));
   store_halves(pixels, pixels + stride, rows.a);
   store_halves(pixels + 2 * stride, pixels + 3 * stride, rows.b);
   store_halves(pixels + 4 * stride, pixels + 5 * stride, rows.c);
@@ -48,13 +48,13 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
 }
 
 FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
-  const Pairs words{gather_lanes(from, 32), gather_lanes(from + 16, 32)};
-  const Pairs sorted = riffle<16>(riffle<16>(riffle<16>(words)));
+  Pairs words{gather_lanes(from, 32), gather_lanes(from + 16, 32)};
+  Pairs sorted = riffle<16>(riffle<16>(riffle<16>(words)));
   return {sorted.low, sorted.high};
 }
 
 FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
-  const Pairs words = interleave<16>(a.even, a.odd);
+  Pairs words = interleave<16>(a.even, a.odd);
   scatter_lanes(to, 32, words.low);
   scatter_lanes(to + 16, 32, words.high);
 }
@@ -65,7 +65,7 @@ FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
     return load_triples(from);
   } else {
     const auto part = [&](std::ptrdiff_t i) { return gather_lanes(from + 16 * i, 64); };
-    const Quad planes =
+    Quad planes =
         riffle<8>(riffle<8>(riffle<8>(riffle<8>(Quad{part(0), part(1), part(2), part(3)}))));
     return {split_bytes(planes.a), split_bytes(planes.b), split_bytes(planes.c)};
   }
@@ -77,9 +77,9 @@ FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
     store_triples(to, pixels);
   } else {
     const auto pack = [](Split a) { return pack_unsigned_bytes(a.even, a.odd); };
-    const Quad halves = riffle<8>(
+    Quad halves = riffle<8>(
         riffle<8>(Quad{pack(pixels.first), pack(pixels.second), pack(pixels.third), splat(-1)}));
-    const Quad ordered = riffle<32>(halves);
+    Quad ordered = riffle<32>(halves);
     scatter_lanes(to, 64, ordered.a);
     scatter_lanes(to + 16, 64, ordered.b);
     scatter_lanes(to + 32, 64, ordered.c);

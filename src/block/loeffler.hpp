@@ -17,35 +17,23 @@ constexpr int q13(double cosines) { return to_fixed(root_two * cosines, 13); }
 template <int value>
 using Constant = std::integral_constant<int, value>;
 
-// GCC keeps a const struct of vectors in memory, so locals of these types are not const.
-template <class T>
-struct Two {
-  T first;
-  T second;
-};
-
 template <int count>
 FXDCT_INLINE auto both_rounding() {
   return Two<decltype(rounding<count>())>{rounding<count>(), rounding<count>()};
 }
 
-/// Adds `shared` (x + y) + `a` x and `shared` (x + y) + `b` y to `start`. That takes three
-/// multiplications one at a time, or two where an instruction multiplies a pair.
-template <int a, int b, int shared, class Start>
-FXDCT_INLINE Two<Sums> rotate(Pairs xy, Two<Start> start) {
-  if constexpr (lane_count == 1) {
-    Sums both = dot<shared, shared>(xy, Nothing{});
-    return {dot<a, 0>(xy, start.first) + both, dot<0, b>(xy, start.second) + both};
-  } else {
-    return {dot<a + shared, shared>(xy, start.first), dot<shared, b + shared>(xy, start.second)};
-  }
+/// Two products of pairs. A back end that knows a better way overloads this for its `Pairs`.
+template <class AnyPairs, int a, int b, int shared, class Start>
+FXDCT_INLINE Two<Sums> rotate(AnyPairs xy, Rotation<a, b, shared> /*factors*/, Two<Start> start) {
+  return {dot<a + shared, shared>(xy, start.first), dot<shared, b + shared>(xy, start.second)};
 }
 
 /// The rotation between frequencies 2 and 6, which is its own transpose.
 template <class Start>
 FXDCT_INLINE Two<Sums> even_rotation(Words x2, Words x6, Two<Start> start) {
-  return rotate<q13(cosine(2) - cosine(6)), -q13(cosine(2) + cosine(6)), q13(cosine(6))>(
-      zip(x2, x6), start);
+  return rotate(zip(x2, x6),
+                Rotation<q13(cosine(2) - cosine(6)), -q13(cosine(2) + cosine(6)), q13(cosine(6))>{},
+                start);
 }
 
 struct OddSums {
@@ -61,11 +49,11 @@ FXDCT_INLINE OddSums odd_half(Words x1, Words x3, Words x5, Words x7, Two<Start>
   constexpr double c7 = cosine(7);
   Pairs outer = zip(x7, x1);
   Pairs inner = zip(x3, x5);
-  Two<Sums> both = rotate<-q13(c3 + c5), -q13(c3 - c5), q13(c3)>(outer + inner, start);
-  Two<Sums> y71 =
-      rotate<q13(-c1 + c3 + c5 - c7), q13(c1 + c3 - c5 - c7), -q13(c3 - c7)>(outer, both);
-  Two<Sums> y35 =
-      rotate<q13(c1 + c3 + c5 - c7), q13(c1 + c3 - c5 + c7), -q13(c1 + c3)>(inner, both);
+  Two<Sums> both = rotate(outer + inner, Rotation<-q13(c3 + c5), -q13(c3 - c5), q13(c3)>{}, start);
+  Two<Sums> y71 = rotate(
+      outer, Rotation<q13(-c1 + c3 + c5 - c7), q13(c1 + c3 - c5 - c7), -q13(c3 - c7)>{}, both);
+  Two<Sums> y35 = rotate(
+      inner, Rotation<q13(c1 + c3 + c5 - c7), q13(c1 + c3 - c5 + c7), -q13(c1 + c3)>{}, both);
   return {y71.second, y35.first, y35.second, y71.first};
 }
 

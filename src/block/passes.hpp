@@ -8,20 +8,32 @@ namespace fxdct::FXDCT_BACKEND {
 /// A block, or a register's worth of them. With fewer than 8 lanes it comes in several parts.
 using Block = Lines[lines_per_block];
 
+/// A loop, even of one turn, would keep the block in memory.
+template <class Visit>
+FXDCT_INLINE void for_each_part(Visit visit) {
+  if constexpr (lines_per_block == 1) {
+    visit(0);
+  } else {
+    for (int part = 0; part < lines_per_block; ++part) {
+      visit(part);
+    }
+  }
+}
+
 template <class Transform>
 FXDCT_INLINE void forward_block(const Reciprocals& reciprocals, const std::uint8_t* pixels,
                                 std::ptrdiff_t stride, std::int16_t* coefficients) {
   Block block;
-  for (int part = 0; part < lines_per_block; ++part) {
+  for_each_part([&](int part) {
     block[part] =
         Transform::forward_rows(load_columns(pixels + part * lane_count * stride, stride));
-  }
-  for (int part = 0; part < lines_per_block; ++part) {
+  });
+  for_each_part([&](int part) {
     const int column = part * lane_count;
-    const Lines rows = Transform::forward_columns(transposed(block, part));
+    Lines rows = Transform::forward_columns(transposed(block, part));
     store_rows(coefficients + column,
                make_lines([&](int i) { return reciprocals.quantize(rows[i], 8 * i + column); }));
-  }
+  });
 }
 
 template <class Transform, int used = 8>
@@ -37,6 +49,16 @@ FXDCT_INLINE void finish_rows(Lines columns, std::uint8_t* pixels, std::ptrdiff_
 
 namespace fxdct::FXDCT_BACKEND {
 
+template <class Transform, int used>
+FXDCT_INLINE void inverse_whole_block(const Lines& x, const std::uint16_t* table,
+                                      std::uint8_t* pixels, std::ptrdiff_t stride) {
+  Block block = {Transform::template inverse_columns<used>(
+      leading_lines<used>([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }))};
+  Lines columns = transposed(block, 0);
+  finish_rows<Transform, used>(leading_lines<used>([&](int i) { return columns[i]; }), pixels,
+                               stride);
+}
+
 /// Writes at least the first `rows` rows.
 template <class Transform, int rows = 8>
 FXDCT_INLINE void inverse_block(const std::uint16_t* table, const std::int16_t* coefficients,
@@ -45,9 +67,11 @@ FXDCT_INLINE void inverse_block(const std::uint16_t* table, const std::int16_t* 
     inverse_sparse_block<Transform, rows>(table, coefficients, pixels, stride);
   } else {
     Lines x = load_rows(coefficients);
-    Block block = {Transform::template inverse_columns<8>(
-        make_lines([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }))};
-    finish_rows<Transform>(transposed(block, 0), pixels, stride);
+    if (rows == 8 && only_low_frequencies(x)) {
+      inverse_whole_block<Transform, 4>(x, table, pixels, stride);
+    } else {
+      inverse_whole_block<Transform, 8>(x, table, pixels, stride);
+    }
   }
 }
 

@@ -23,15 +23,30 @@ FXDCT_INLINE Channels for_both(Convert convert, const Channels& in) {
   return {{even.first, odd.first}, {even.second, odd.second}, {even.third, odd.third}};
 }
 
+/// (`weight` x - 32768 y + `chroma_start`) / 65536, rounded down. As the second weight is one half,
+/// the first product can be rounded up to halves on its own, and 16 bits are enough.
+template <int weight>
+FXDCT_INLINE Words chroma_in_words(Words x, Words y) {
+  return shift_right_unsigned<1>(splat(256) - y - mul_high(x, splat(-2 * weight)));
+}
+
 /// The weights of luma sum to one and those of chroma to zero, so green less red and green less
 /// blue are the only inputs. In that direction a weight of one half fits 16 bits.
 FXDCT_INLINE Color to_ycbcr(const Color& rgb) {
-  constexpr int half = 1 << 15;
-
-  Pairs differences = zip(rgb.second - rgb.first, rgb.second - rgb.third);
-  return {rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(differences, rounding<16>())),
-          high_halves(dot<red_in_cb, -half>(differences, splat_sums(chroma_start))),
-          high_halves(dot<-half, blue_in_cr>(differences, splat_sums(chroma_start)))};
+  const Words less_red = rgb.second - rgb.first;
+  const Words less_blue = rgb.second - rgb.third;
+  Pairs both = zip(less_red, less_blue);
+  const Words luma =
+      rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(both, rounding<16>()));
+  if constexpr (lane_count >= 8) {
+    return {luma, chroma_in_words<red_in_cb>(less_red, less_blue),
+            chroma_in_words<blue_in_cr>(less_blue, less_red)};
+  } else {
+    // With few lanes, `narrow` only shifts, so the sums can have any start.
+    constexpr int half = 1 << 15;
+    return {luma, narrow<16>(dot<red_in_cb, -half>(both, splat_sums(chroma_start))),
+            narrow<16>(dot<-half, blue_in_cr>(both, splat_sums(chroma_start)))};
+  }
 }
 
 /// What a pair of chroma samples adds to luma for red, green and blue.

@@ -138,7 +138,6 @@ FXDCT_INLINE Words narrow(Sums sums) {
 FXDCT_INLINE Sums splat_sums(int value) {
   return {static_cast<Register>(value), static_cast<Register>(value)};
 }
-FXDCT_INLINE Words high_halves(Sums sums) { return narrow<16>(sums); }
 
 FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
 FXDCT_INLINE Words high_bytes(Words a) { return {dsp::odd_bytes(a.bits)}; }

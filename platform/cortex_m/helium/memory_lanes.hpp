@@ -13,6 +13,8 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { vst1q_s16(block + 8 * i, rows[i]); });
 }
 
+constexpr FXDCT_INLINE bool only_low_frequencies(const Lines& /*rows*/) { return false; }
+
 FXDCT_INLINE void clear_block(std::int16_t* block) {
   store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
 }
@@ -36,13 +38,13 @@ FXDCT_INLINE Words load_bytes(const std::uint8_t* from) { return as_words(vldrbq
 FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) { vstrbq_u16(to, as_unsigned(a)); }
 
 FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  const Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
+  Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
   return transposed(rows, 0);
 }
 
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
-  const Lines clamped[1] = {make_lines([&](int i) { return vqshlq_n_s16(columns[i], 8 - count); })};
+  Lines clamped[1] = {make_lines([&](int i) { return vqshlq_n_s16(columns[i], 8 - count); })};
   Lines rows = transposed(clamped, 0);
   for_each_line([&](int i) { store_bytes(pixels + i * stride, high_bytes(rows[i]) ^ splat(128)); });
 }

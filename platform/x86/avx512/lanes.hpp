@@ -43,7 +43,7 @@ FXDCT_INLINE void transpose_lanes(const Words* from, Words* to) {
 }
 
 FXDCT_INLINE Lines load_rows(const std::int16_t* blocks) {
-  const Lines halves = make_lines(
+  Lines halves = make_lines(
       [&](std::ptrdiff_t i) { return load_register(blocks + 64 * (i % 4) + 32 * (i / 4)); });
   Lines rows;
   transpose_lanes(halves.line, rows.line);
@@ -75,12 +75,12 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t strid
   const Words b = two_rows(2);
   const Words c = two_rows(4);
   const Words d = two_rows(6);
-  const Pairs left = interleave<32>(four_columns<0>(a, b), four_columns<0>(c, d));
-  const Pairs right = interleave<32>(four_columns<1>(a, b), four_columns<1>(c, d));
-  const Pairs e = interleave<8>(left.low, splat(0));
-  const Pairs f = interleave<8>(left.high, splat(0));
-  const Pairs g = interleave<8>(right.low, splat(0));
-  const Pairs h = interleave<8>(right.high, splat(0));
+  Pairs left = interleave<32>(four_columns<0>(a, b), four_columns<0>(c, d));
+  Pairs right = interleave<32>(four_columns<1>(a, b), four_columns<1>(c, d));
+  Pairs e = interleave<8>(left.low, splat(0));
+  Pairs f = interleave<8>(left.high, splat(0));
+  Pairs g = interleave<8>(right.low, splat(0));
+  Pairs h = interleave<8>(right.high, splat(0));
   return {{e.low, e.high, f.low, f.high, g.low, g.high, h.low, h.high}};
 }
 
@@ -105,8 +105,8 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
     return Pairs{_mm512_castps_si512(_mm512_shuffle_ps(a, b, 0x88)),
                  _mm512_castps_si512(_mm512_shuffle_ps(a, b, 0xDD))};
   };
-  const Pairs left = sort(0);
-  const Pairs right = sort(4);
+  Pairs left = sort(0);
+  Pairs right = sort(4);
   store_two_rows<0>(pixels, stride, left.low, right.low);
   store_two_rows<1>(pixels, stride, left.low, right.low);
   store_two_rows<0>(pixels + 4 * stride, stride, left.high, right.high);
