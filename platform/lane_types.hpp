@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "compiler.hpp"
 
@@ -51,6 +52,9 @@ struct Two {
 /// Takes x and y to `shared` (x + y) + `a` x and `shared` (x + y) + `b` y.
 template <int a, int b, int shared>
 struct Rotation {};
+
+template <int value>
+using Constant = std::integral_constant<int, value>;
 
 /// An accumulator that is known to be zero.
 struct Nothing {};

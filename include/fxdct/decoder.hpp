@@ -111,7 +111,8 @@ FXDCT_DETAIL_INLINE fxdct_decoder_options to_c(const DecoderOptions& options) {
   return {static_cast<fxdct_format>(options.format),
           static_cast<fxdct_upsampling>(options.upsampling),
           options.scale,
-          options.crop,
+          // Field by field, since GCC cannot see constants through a copy of the whole.
+          {options.crop.x, options.crop.y, options.crop.width, options.crop.height},
           options.max_scans,
           options.common_only,
           static_cast<fxdct_method>(options.method),

@@ -26,15 +26,11 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
 }
 
 /// With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
-FXDCT_INLINE bool only_low_frequencies([[maybe_unused]] const Lines& rows) {
-#ifdef __aarch64__
-  return false;
-#else
-  const Words upper = rows[0] | rows[1] | rows[2] | rows[3];
-  const Words lower = rows[4] | rows[5] | rows[6] | rows[7];
-  const int16x4_t any = vget_high_s16(upper | lower) | vget_low_s16(lower);
-  return vget_lane_u64(vreinterpret_u64_s16(any), 0) == 0;
-#endif
+constexpr bool skips_right_half = word_bits == 32;
+
+FXDCT_INLINE bool right_half_is_zero(const Lines& rows) {
+  const Words all = rows[0] | rows[1] | rows[2] | rows[3] | rows[4] | rows[5] | rows[6] | rows[7];
+  return vgetq_lane_u64(vreinterpretq_u64_s16(all), 1) == 0;
 }
 
 FXDCT_INLINE void clear_block(std::int16_t* block) {
@@ -77,6 +73,17 @@ FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
   exchange<64>(x[0], x[4]), exchange<64>(x[1], x[5]);
   exchange<64>(x[2], x[6]), exchange<64>(x[3], x[7]);
   return x;
+}
+
+/// The first four lines of the transposed block. They need only the low halves of the input.
+FXDCT_INLINE Lines transposed_left(const Lines& x) {
+  const auto join = [&](int i) {
+    return Words(vcombine_s16(vget_low_s16(x[i]), vget_low_s16(x[i + 4])));
+  };
+  Lines y = make_lines([&](int i) { return i < 4 ? join(i) : splat(0); });
+  exchange<16>(y[0], y[1]), exchange<16>(y[2], y[3]);
+  exchange<32>(y[0], y[2]), exchange<32>(y[1], y[3]);
+  return y;
 }
 
 FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {

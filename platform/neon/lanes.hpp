@@ -4,7 +4,6 @@
 #include <arm_neon.h>
 
 #include <cstdint>
-#include <type_traits>
 #include <xsimd/xsimd.hpp>
 
 namespace fxdct::FXDCT_BACKEND {

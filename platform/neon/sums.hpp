@@ -78,10 +78,7 @@ FXDCT_INLINE Sums widen_q13(Words a) {
 
 template <int count>
 FXDCT_INLINE Words narrow_rounding(Sums sums) {
-  int16x8_t both;
-  asm("vrshrn.i32 %e0, %q1, %2" : "=w"(both) : "w"(sums.low.data), "i"(count));
-  asm("vrshrn.i32 %f0, %q1, %2" : "+w"(both) : "w"(sums.high.data), "i"(count));
-  return both;
+  return vcombine_s16(vrshrn_n_s32(sums.low, count), vrshrn_n_s32(sums.high, count));
 }
 
 #endif

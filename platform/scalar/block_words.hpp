@@ -16,9 +16,9 @@ FXDCT_INLINE void clear_block(std::int16_t* block) {
   }
 }
 
-/// Wider back ends ask this in place of `used_columns`: whether all is in the first 4 rows and
-/// columns. They may always say no.
-constexpr FXDCT_INLINE bool only_low_frequencies(const Lines& /*rows*/) { return false; }
+/// A wider back end that sets this has the two operations of neon/block_lanes.hpp in place of
+/// `used_columns`.
+constexpr bool skips_right_half = false;
 
 /// 2, 4 or 8, such that no later column has a coefficient.
 FXDCT_INLINE int used_columns(const std::int16_t* block) {

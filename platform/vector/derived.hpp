@@ -16,11 +16,22 @@ FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }
 /// The even and odd bytes of a register.
 FXDCT_INLINE Split split_bytes(Words bytes) { return {low_bytes(bytes), high_bytes(bytes)}; }
 
+/// A back end that can multiply by a general register overloads these for its `Words`.
+template <class AnyWords, int factor>
+FXDCT_INLINE Words mul_high(AnyWords a, Constant<factor> /*b*/) {
+  return mul_high(a, splat(factor));
+}
+
+template <class AnyWords, int factor>
+FXDCT_INLINE Words mul_round_q15(AnyWords a, Constant<factor> /*b*/) {
+  return mul_round_q15(a, splat(factor));
+}
+
 /// The whole part of the factor is added, and only the rest, within +-1/2, is multiplied.
 template <int factor>
 FXDCT_INLINE Words scale_q12(Words a) {
   constexpr int whole = (factor + 2048) / 4096;
-  const Words rest = mul_high(a, splat(16 * (factor - 4096 * whole)));
+  const Words rest = mul_high(a, Constant<16 * (factor - 4096 * whole)>{});
   if constexpr (whole == 0) {
     return rest;
   } else if constexpr (whole == 1) {
@@ -34,7 +45,7 @@ FXDCT_INLINE Words scale_q12(Words a) {
 
 template <int factor>
 FXDCT_INLINE Words scale_round_q15(Words a) {
-  return mul_round_q15(a, splat(factor));
+  return mul_round_q15(a, Constant<factor>{});
 }
 
 class __attribute__((may_alias)) Reciprocals {

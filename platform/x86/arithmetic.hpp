@@ -105,7 +105,7 @@ FXDCT_INLINE Words pack_samples(Words a, Words b) {
 
 namespace fxdct::FXDCT_BACKEND {
 
-constexpr FXDCT_INLINE bool only_low_frequencies(const Lines& /*rows*/) { return false; }
+constexpr bool skips_right_half = false;
 
 FXDCT_INLINE void clear_block(std::int16_t* block) {
   for_each_line([&](std::ptrdiff_t i) {

@@ -2,6 +2,7 @@
 #include "block/kernels.hpp"
 
 #include "backend.hpp"
+#include "bits.hpp"
 #include "block/aan.hpp"
 #include "block/loeffler.hpp"
 #include "block/passes.hpp"
@@ -60,8 +61,9 @@ FXDCT_KERNEL void MethodKernels<isa, method>::forward(const Divisors& divisors,
                                                       const std::uint8_t* pixels,
                                                       std::ptrdiff_t stride, std::size_t count,
                                                       std::int16_t* coefficients) {
-  const auto& reciprocals = reinterpret_cast<const Reciprocals&>(divisors);
   for (std::size_t i = 0; i < count; i += step) {
+    // Hoisting the addresses of the table's rows out of the loop would only spill them.
+    const auto& reciprocals = *opaque(reinterpret_cast<const Reciprocals*>(divisors));
     forward_block<TransformOf<method>>(reciprocals, pixels + 8 * i, stride, coefficients + 64 * i);
   }
 }

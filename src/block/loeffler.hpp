@@ -5,17 +5,12 @@
 // them gives the same result. tests/internal proves the ranges stated here.
 #pragma once
 
-#include <type_traits>
-
 #include "block/cosines.hpp"
 #include "lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int q13(double cosines) { return to_fixed(root_two * cosines, 13); }
-
-template <int value>
-using Constant = std::integral_constant<int, value>;
 
 template <int count>
 FXDCT_INLINE auto both_rounding() {

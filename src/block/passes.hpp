@@ -49,16 +49,6 @@ FXDCT_INLINE void finish_rows(Lines columns, std::uint8_t* pixels, std::ptrdiff_
 
 namespace fxdct::FXDCT_BACKEND {
 
-template <class Transform, int used>
-FXDCT_INLINE void inverse_whole_block(const Lines& x, const std::uint16_t* table,
-                                      std::uint8_t* pixels, std::ptrdiff_t stride) {
-  Block block = {Transform::template inverse_columns<used>(
-      leading_lines<used>([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }))};
-  Lines columns = transposed(block, 0);
-  finish_rows<Transform, used>(leading_lines<used>([&](int i) { return columns[i]; }), pixels,
-                               stride);
-}
-
 /// Writes at least the first `rows` rows.
 template <class Transform, int rows = 8>
 FXDCT_INLINE void inverse_block(const std::uint16_t* table, const std::int16_t* coefficients,
@@ -66,12 +56,19 @@ FXDCT_INLINE void inverse_block(const std::uint16_t* table, const std::int16_t* 
   if constexpr (lane_count < 8) {
     inverse_sparse_block<Transform, rows>(table, coefficients, pixels, stride);
   } else {
-    Lines x = load_rows(coefficients);
-    if (rows == 8 && only_low_frequencies(x)) {
-      inverse_whole_block<Transform, 4>(x, table, pixels, stride);
-    } else {
-      inverse_whole_block<Transform, 8>(x, table, pixels, stride);
+    // The type depends on the template, so that operations a back end lacks are not looked up.
+    std::enable_if_t<rows != 0, Lines> x = load_rows(coefficients);
+    const auto first_pass = [&] {
+      return Transform::template inverse_columns<8>(
+          make_lines([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }));
+    };
+    if constexpr (skips_right_half && rows == 8) {
+      if (right_half_is_zero(x)) {
+        return finish_rows<Transform, 4>(transposed_left(first_pass()), pixels, stride);
+      }
     }
+    Block block = {first_pass()};
+    finish_rows<Transform>(transposed(block, 0), pixels, stride);
   }
 }
 

@@ -27,7 +27,7 @@ FXDCT_INLINE Channels for_both(Convert convert, const Channels& in) {
 /// the first product can be rounded up to halves on its own, and 16 bits are enough.
 template <int weight>
 FXDCT_INLINE Words chroma_in_words(Words x, Words y) {
-  return shift_right_unsigned<1>(splat(256) - y - mul_high(x, splat(-2 * weight)));
+  return shift_right_unsigned<1>(splat(256) - y - mul_high(x, Constant<-2 * weight>{}));
 }
 
 /// The weights of luma sum to one and those of chroma to zero, so green less red and green less

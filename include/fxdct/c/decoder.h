@@ -7,7 +7,7 @@
 /* Sizes for static workspaces. They are enough for a single-scan grey or YCbCr file in 4:4:4,
  * 4:2:2, 4:4:0 or 4:2:0 with two pairs of Huffman tables, in any format, scale and crop. */
 #define FXDCT_DECODER_NEAREST_WORKSPACE_SIZE \
-  ((size_t)(FXDCT_SMALL_MEMORY ? 2304 + 96 * sizeof(void*) : 57344))
+  ((size_t)(FXDCT_SMALL_MEMORY ? 2320 + 96 * sizeof(void*) : 57344))
 #define FXDCT_DECODER_SMOOTH_WORKSPACE_SIZE(width) \
   (FXDCT_DECODER_NEAREST_WORKSPACE_SIZE + 64 * (size_t)(width))
 

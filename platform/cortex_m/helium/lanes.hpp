@@ -66,6 +66,16 @@ FXDCT_INLINE Words mul_high(Words a, Words b) { return vmulhq_s16(a, b); }
 FXDCT_INLINE Words mul_top(Words a, Words b) { return mul_high(a, b); }
 FXDCT_INLINE Words mul_round_q15(Words a, Words b) { return vqrdmulhq_s16(a, b); }
 
+template <int factor>
+FXDCT_INLINE Words mul_high(Words a, Constant<factor> /*b*/) {
+  return vqdmulhq_n_s16(a, factor / 2);
+}
+
+template <int factor>
+FXDCT_INLINE Words mul_round_q15(Words a, Constant<factor> /*b*/) {
+  return vqrdmulhq_n_s16(a, factor);
+}
+
 FXDCT_INLINE Sums operator+(Sums a, Sums b) { return {a.even + b.even, a.odd + b.odd}; }
 FXDCT_INLINE Sums operator-(Sums a, Sums b) { return {a.even - b.even, a.odd - b.odd}; }
 FXDCT_INLINE Pairs operator+(Pairs a, Pairs b) { return {a.first + b.first, a.second + b.second}; }

@@ -13,7 +13,7 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { vst1q_s16(block + 8 * i, rows[i]); });
 }
 
-constexpr FXDCT_INLINE bool only_low_frequencies(const Lines& /*rows*/) { return false; }
+constexpr bool skips_right_half = false;
 
 FXDCT_INLINE void clear_block(std::int16_t* block) {
   store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
@@ -37,16 +37,50 @@ FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
 FXDCT_INLINE Words load_bytes(const std::uint8_t* from) { return as_words(vldrbq_u16(from)); }
 FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) { vstrbq_u16(to, as_unsigned(a)); }
 
+/// The offsets of a gather are unsigned and have 16 bits. Other rows go through a buffer.
+FXDCT_INLINE bool within_reach(std::ptrdiff_t stride) {
+  return static_cast<std::size_t>(stride) < 8192;
+}
+
+FXDCT_NOINLINE inline void copy_rows(std::uint8_t* to, std::ptrdiff_t to_stride,
+                                     const std::uint8_t* from, std::ptrdiff_t from_stride) {
+  for (int i = 0; i < 8; ++i) {
+    store_bytes(to + i * to_stride, load_bytes(from + i * from_stride));
+  }
+}
+
+FXDCT_INLINE uint16x8_t row_offsets(std::ptrdiff_t stride) {
+  return vmulq_n_u16(vidupq_n_u16(0, 1), static_cast<std::uint16_t>(stride));
+}
+
 FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
-  return transposed(rows, 0);
+  std::uint8_t buffer[64];
+  if (FXDCT_UNLIKELY(!within_reach(stride))) {
+    copy_rows(buffer, 8, pixels, stride);
+    pixels = buffer;
+    stride = 8;
+  }
+  const uint16x8_t offsets = row_offsets(stride);
+  return make_lines([&](int i) {
+    Words column;
+    asm("vldrb.u16 %q0, [%1, %q2]" : "=&w"(column) : "r"(pixels + i), "w"(offsets) : "memory");
+    return column;
+  });
 }
 
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
-  Lines clamped[1] = {make_lines([&](int i) { return vqshlq_n_s16(columns[i], 8 - count); })};
-  Lines rows = transposed(clamped, 0);
-  for_each_line([&](int i) { store_bytes(pixels + i * stride, high_bytes(rows[i]) ^ splat(128)); });
+  std::uint8_t buffer[64];
+  const bool direct = within_reach(stride);
+  std::uint8_t* const to = direct ? pixels : buffer;
+  const uint16x8_t offsets = row_offsets(direct ? stride : 8);
+  for_each_line([&](int i) {
+    const Words bytes = vaddq_n_s16(high_bytes(vqshlq_n_s16(columns[i], 8 - count)), 128);
+    asm volatile("vstrb.16 %q0, [%1, %q2]" : : "w"(bytes), "r"(to + i), "w"(offsets) : "memory");
+  });
+  if (FXDCT_UNLIKELY(!direct)) {
+    copy_rows(pixels, stride, buffer, 8);
+  }
 }
 
 FXDCT_INLINE Split load_split(const std::uint8_t* from) {

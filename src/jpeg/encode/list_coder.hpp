@@ -35,7 +35,8 @@ FXDCT_INLINE void describe_values(ValueList& list) {
     const Vector value = Vector::load_unaligned(list.values + i);
     const Vector key = Vector::load_unaligned(list.keys + i + 1);
     const Vector previous = Vector::load_unaligned(list.keys + i);
-    Vector ones = abs(value);
+    const Vector sign = shift_right<15>(value);
+    Vector ones = (value + sign) ^ sign;
     ones = ones | shift_right_unsigned<1>(ones);
     ones = ones | shift_right_unsigned<2>(ones);
     ones = ones | shift_right_unsigned<4>(ones);
@@ -44,9 +45,10 @@ FXDCT_INLINE void describe_values(ValueList& list) {
     const Vector run = (key - previous - splat(1)) & splat(63) & shift_right<15>(splat(0) - size);
     const Vector ac =
         shift_left<4>(size) + (run & splat(15)) + shift_left<index_bits - 4>(run & splat(48));
-    const Vector index = select((key & splat(63)) == splat(0), size + splat(first_dc_entry), ac) +
+    const Vector is_dc = shift_right<15>((key & splat(63)) - splat(1));
+    const Vector index = ac + ((size + splat(first_dc_entry) - ac) & is_dc) +
                          mul_low(shift_right_unsigned<6>(key), splat(entries_per_class));
-    ((value + shift_right<15>(value)) & ones).store_unaligned(list.values + i);
+    ((value + sign) & ones).store_unaligned(list.values + i);
     index.store_unaligned(list.keys + i);
   }
 }
