@@ -59,6 +59,20 @@ using Constant = std::integral_constant<int, value>;
 /// An accumulator that is known to be zero.
 struct Nothing {};
 
+/// Choices between ways to the same result. Each back end derives its `Tuning` from this.
+struct DefaultTuning {
+  /// The part of the level shift of 128 that the transform adds; `store_columns` adds the rest.
+  static constexpr int early_level_shift = 0;
+  /// Start on the next blocks before finishing these, to keep a wide out-of-order core busy.
+  static constexpr bool overlaps_passes = false;
+  /// Test for an empty right half, with the operations in neon/block_lanes.hpp.
+  static constexpr bool skips_right_half = false;
+  /// The encoder finds values with `nonzero_mask`, and not by looking at each coefficient.
+  static constexpr bool has_fast_nonzero_mask = false;
+  /// It does better still with the operations of x86/value_lists.hpp.
+  static constexpr bool has_value_lists = false;
+};
+
 /// The blocks that one `Lines` covers, and the `Lines` that one block needs.
 constexpr int blocks_per_register = lane_count > 8 ? lane_count / 8 : 1;
 constexpr int lines_per_block = lane_count < 8 ? 8 / lane_count : 1;

@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 
-// Flattening also inlines the lambdas that such a function calls.
-#define FXDCT_INLINE inline __attribute__((always_inline, flatten))
+#define FXDCT_INLINE inline __attribute__((always_inline))
+
+// For the larger lambdas of a kernel, which GCC leaves as calls even when it flattens.
+#define FXDCT_LAMBDA __attribute__((always_inline))
 #define FXDCT_NOINLINE __attribute__((noinline))
 #define FXDCT_COLD __attribute__((noinline, cold))
 

@@ -25,9 +25,6 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { rows[i].store_unaligned(block + 8 * i); });
 }
 
-/// With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
-constexpr bool skips_right_half = word_bits == 32;
-
 FXDCT_INLINE bool right_half_is_zero(const Lines& rows) {
   const Words all = rows[0] | rows[1] | rows[2] | rows[3] | rows[4] | rows[5] | rows[6] | rows[7];
   return vgetq_lane_u64(vreinterpretq_u64_s16(all), 1) == 0;

@@ -9,8 +9,6 @@
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 8;
-constexpr bool has_fast_nonzero_mask = true;
-constexpr bool has_value_lists = false;
 using Words = xsimd::batch<std::int16_t, xsimd::neon>;
 using Longs = xsimd::batch<std::int32_t, xsimd::neon>;
 
@@ -19,6 +17,12 @@ using Longs = xsimd::batch<std::int32_t, xsimd::neon>;
 #include "lane_types.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
+
+struct Tuning : DefaultTuning {
+  // With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
+  static constexpr bool skips_right_half = sizeof(void*) == 4;
+  static constexpr bool has_fast_nonzero_mask = sizeof(void*) == 8;
+};
 
 FXDCT_INLINE uint16x8_t as_unsigned(Words a) { return vreinterpretq_u16_s16(a); }
 FXDCT_INLINE uint8x16_t as_bytes(Words a) { return vreinterpretq_u8_s16(a); }

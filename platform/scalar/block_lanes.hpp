@@ -32,9 +32,6 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t /*str
   return make_lines([&](int i) { return Words{pixels[i]}; });
 }
 
-/// The part of the level shift of 128 that the transform adds; `store_columns` adds the rest.
-constexpr int early_level_shift = 128;
-
 /// Stores each lane shifted right by `count`, level-shifted and clamped to a byte.
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t /*stride*/,

@@ -16,10 +16,6 @@ FXDCT_INLINE void clear_block(std::int16_t* block) {
   }
 }
 
-/// A wider back end that sets this has the two operations of neon/block_lanes.hpp in place of
-/// `used_columns`.
-constexpr bool skips_right_half = false;
-
 /// 2, 4 or 8, such that no later column has a coefficient.
 FXDCT_INLINE int used_columns(const std::int16_t* block) {
   using Two __attribute__((may_alias)) = std::uint32_t;

@@ -23,6 +23,10 @@ struct Words {
 
 namespace fxdct::FXDCT_BACKEND {
 
+struct Tuning : DefaultTuning {
+  static constexpr int early_level_shift = 128;
+};
+
 /// Two values for each lane, ready for `dot`.
 struct Pairs {
   Words first;

@@ -5,12 +5,6 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// Whether the encoder does better with `nonzero_mask` than by looking at each coefficient.
-constexpr bool has_fast_nonzero_mask = false;
-
-/// Whether it does better still with the operations of x86/value_lists.hpp.
-constexpr bool has_value_lists = false;
-
 /// Bit k is set where the k-th coefficient in zigzag order is not zero.
 FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
   std::uint64_t mask = 0;

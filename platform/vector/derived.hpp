@@ -3,8 +3,6 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-constexpr int early_level_shift = 0;
-
 // Named by the code for fewer lanes, which these back ends parse and never instantiate.
 bool is_zero(Words a);
 int used_columns(const std::int16_t* block);

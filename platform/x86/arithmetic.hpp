@@ -4,7 +4,11 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-constexpr bool has_fast_nonzero_mask = true;
+struct Tuning : DefaultTuning {
+  static constexpr bool overlaps_passes = true;
+  static constexpr bool has_fast_nonzero_mask = true;
+  static constexpr bool has_value_lists = lane_count > 8;
+};
 
 /// In each 128 bits, `low` holds the pairs or sums of lanes 0 to 3 and `high` those of 4 to 7.
 struct Pairs {
@@ -104,8 +108,6 @@ FXDCT_INLINE Words pack_samples(Words a, Words b) {
 #include "vector/derived.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
-
-constexpr bool skips_right_half = false;
 
 FXDCT_INLINE void clear_block(std::int16_t* block) {
   for_each_line([&](std::ptrdiff_t i) {

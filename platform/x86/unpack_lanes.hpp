@@ -31,11 +31,6 @@ FXDCT_INLINE Pairs riffle(Pairs in) {
   return interleave<bits>(in.low, in.high);
 }
 
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
-  return transposed(rows, 0);
-}
-
 /// Transposes after packing, when there are half as many registers.
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {

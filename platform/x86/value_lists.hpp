@@ -7,8 +7,6 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-constexpr bool has_value_lists = true;
-
 /// Multiplying by this gives each of 0, 1, 3, ... 2047 its own top four bits.
 constexpr int low_ones_hash = [] {
   for (int factor = 1;; ++factor) {

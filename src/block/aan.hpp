@@ -12,34 +12,27 @@ namespace fxdct::FXDCT_BACKEND {
 
 constexpr int q12(double value) { return to_fixed(value, 12); }
 
+/// Takes folded inputs.
 FXDCT_INLINE Lines aan_forward_pass(const Lines& x) {
-  const Words d0 = x[0] - x[7];
-  const Words d1 = x[1] - x[6];
-  const Words d2 = x[2] - x[5];
-  const Words d3 = x[3] - x[4];
-  const Words s0 = x[0] + x[7];
-  const Words s1 = x[1] + x[6];
-  const Words s2 = x[2] + x[5];
-  const Words s3 = x[3] + x[4];
   Lines y;
 
-  const Words outer = s0 + s3;
-  const Words inner = s1 + s2;
-  const Words slope = s0 - s3;
-  const Words turned = scale_q12<q12(cosine(4))>(s1 - s2 + slope);
+  const Words outer = x[0] + x[3];
+  const Words inner = x[1] + x[2];
+  const Words slope = x[0] - x[3];
+  const Words turned = scale_q12<q12(cosine(4))>(x[1] - x[2] + slope);
   y[0] = outer + inner;
   y[4] = outer - inner;
   y[2] = slope + turned;
   y[6] = slope - turned;
 
-  const Words near = d3 + d2;
-  const Words far = d1 + d0;
-  const Words middle = scale_q12<q12(cosine(4))>(d2 + d1);
+  const Words near = x[7] + x[6];
+  const Words far = x[5] + x[4];
+  const Words middle = scale_q12<q12(cosine(4))>(x[6] + x[5]);
   const Words shared = scale_q12<q12(cosine(6))>(near - far);
   const Words near_turned = scale_q12<q12(cosine(2) - cosine(6))>(near) + shared;
   const Words far_turned = scale_q12<q12(cosine(2) + cosine(6))>(far) + shared;
-  const Words upper = d0 + middle;
-  const Words lower = d0 - middle;
+  const Words upper = x[4] + middle;
+  const Words lower = x[4] - middle;
   y[1] = upper + far_turned;
   y[7] = upper - far_turned;
   y[5] = lower + near_turned;
@@ -72,9 +65,11 @@ FXDCT_INLINE Lines aan_inverse_pass(const Lines& x) {
 
 /// Has the members of `Loeffler`.
 struct Aan {
+  static constexpr int sample_gain = 2;
+
   /// Keeps one fraction bit, and gives values within +-2570.
   static FXDCT_INLINE Lines forward_rows(const Lines& x) {
-    Lines y = aan_forward_pass(make_lines([&](int i) { return shift_left<1>(x[i]); }));
+    Lines y = aan_forward_pass(x);
     y[0] = y[0] - splat(2 * 8 * 128);
     return y;
   }
@@ -114,6 +109,7 @@ struct Aan {
     return aan_inverse_pass(x);
   }
 
+  static constexpr bool widens = false;
   static constexpr int sample_fraction = 5;
 };
 

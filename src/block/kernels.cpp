@@ -2,10 +2,10 @@
 #include "block/kernels.hpp"
 
 #include "backend.hpp"
-#include "bits.hpp"
 #include "block/aan.hpp"
+#include "block/forward.hpp"
+#include "block/inverse.hpp"
 #include "block/loeffler.hpp"
-#include "block/passes.hpp"
 #include "block/reciprocal.hpp"
 #include "block/reduced.hpp"
 
@@ -27,7 +27,7 @@ FXDCT_INLINE void inverse_reduced(const std::uint16_t* table, const std::int16_t
                                   std::size_t count, std::uint8_t* pixels, std::ptrdiff_t stride) {
   for (std::size_t first = 0; first < count; first += step) {
     std::uint8_t full[8][8 * step];
-    inverse_block<Reduced<size>, size>(table, coefficients + 64 * first, full[0], 8 * step);
+    inverse_run<Reduced<size>, size>(table, coefficients + 64 * first, 1, full[0], 8 * step);
 #pragma GCC unroll 4
     for (int row = 0; row < size; ++row) {
 #pragma GCC unroll 4
@@ -35,13 +35,6 @@ FXDCT_INLINE void inverse_reduced(const std::uint16_t* table, const std::int16_t
         __builtin_memcpy(pixels + row * stride + (first + i) * size, &full[row][8 * i], size);
       }
     }
-  }
-}
-
-template <class Make>
-FXDCT_INLINE void fill(Block& block, Make make) {
-  for (int part = 0; part < lines_per_block; ++part) {
-    block[part] = make(part);
   }
 }
 
@@ -61,11 +54,8 @@ FXDCT_KERNEL void MethodKernels<isa, method>::forward(const Divisors& divisors,
                                                       const std::uint8_t* pixels,
                                                       std::ptrdiff_t stride, std::size_t count,
                                                       std::int16_t* coefficients) {
-  for (std::size_t i = 0; i < count; i += step) {
-    // Hoisting the addresses of the table's rows out of the loop would only spill them.
-    const auto& reciprocals = *opaque(reinterpret_cast<const Reciprocals*>(divisors));
-    forward_block<TransformOf<method>>(reciprocals, pixels + 8 * i, stride, coefficients + 64 * i);
-  }
+  forward_run<TransformOf<method>>(reinterpret_cast<const Reciprocals&>(divisors), pixels, stride,
+                                   count, coefficients);
 }
 
 template <Isa isa, Method method>
@@ -73,9 +63,7 @@ FXDCT_KERNEL void MethodKernels<isa, method>::inverse(const std::uint16_t* __res
                                                       const std::int16_t* coefficients,
                                                       std::size_t count, std::uint8_t* pixels,
                                                       std::ptrdiff_t stride) {
-  for (std::size_t i = 0; i < count; i += step) {
-    inverse_block<TransformOf<method>>(table, coefficients + 64 * i, pixels + 8 * i, stride);
-  }
+  inverse_run<TransformOf<method>>(table, coefficients, count, pixels, stride);
 }
 
 template <Isa isa>
@@ -111,11 +99,13 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const std::int16_t* from, std
   for (std::size_t i = 0; i < count; i += step, from += 64 * step, to += 64 * step) {
     Block samples;
     Block block;
-    fill(samples, [&](int part) { return load_rows(from + part * lane_count); });
-    fill(block, [&](int part) { return Loeffler::forward_rows<0>(transposed(samples, part)); });
+    for_each_part([&](int part) { samples[part] = load_rows(from + part * lane_count); });
+    for_each_part([&](int part) {
+      block[part] = Loeffler::forward_rows<0>(fold(transposed(samples, part)));
+    });
     for (int part = 0; part < lines_per_block; ++part) {
       store_rows(to + part * lane_count,
-                 Loeffler::forward_columns_of_residuals(transposed(block, part)));
+                 Loeffler::forward_columns_of_residuals(fold(transposed(block, part))));
     }
   }
 }
@@ -126,10 +116,11 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_inverse(const std::int16_t* from, std
   for (std::size_t i = 0; i < count; i += step, from += 64 * step, to += 64 * step) {
     Block block;
     Block samples;
-    fill(block, [&](int part) {
-      return Loeffler::inverse_columns<8>(load_rows(from + part * lane_count));
+    for_each_part([&](int part) {
+      block[part] = Loeffler::inverse_columns<8>(load_rows(from + part * lane_count));
     });
-    fill(samples, [&](int part) { return Loeffler::inverse_rows<8>(transposed(block, part)); });
+    for_each_part(
+        [&](int part) { samples[part] = Loeffler::inverse_rows<8>(transposed(block, part)); });
     for (int part = 0; part < lines_per_block; ++part) {
       store_rows(to + part * lane_count, transposed(samples, part));
     }

@@ -1,7 +1,7 @@
 // The block kernels of each back end.
 //
-// A kernel takes a run of horizontally adjacent blocks, and rounds `count` up to a whole register:
-// its buffers must hold a multiple of `block_granule` blocks.
+// A kernel takes a run of one or more horizontally adjacent blocks, and rounds `count` up to a
+// whole register: its buffers must hold a multiple of `block_granule` blocks.
 #pragma once
 
 #include "dispatch.hpp"

@@ -52,22 +52,17 @@ FXDCT_INLINE OddSums odd_half(Words x1, Words x3, Words x5, Words x7, Two<Start>
   return {y71.second, y35.first, y35.second, y71.first};
 }
 
-/// Divides by 2^`count`. `finish` turns the sums of the outer and the inner four samples into
-/// frequencies 0 and 4, which need no multiplication.
+/// Takes folded inputs, and divides by 2^`count`. `finish` turns the sums of the outer and the
+/// inner four samples into frequencies 0 and 4, which need no multiplication.
 template <int count, class Finish>
 FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
-  OddSums odd =
-      odd_half(x[0] - x[7], x[1] - x[6], x[2] - x[5], x[3] - x[4], both_rounding<count>());
+  OddSums odd = odd_half(x[4], x[5], x[6], x[7], both_rounding<count>());
   const Words y1 = narrow<count>(odd.x1);
   const Words y3 = narrow<count>(odd.x3);
   const Words y5 = narrow<count>(odd.x5);
   const Words y7 = narrow<count>(odd.x7);
-  const Words s0 = x[0] + x[7];
-  const Words s1 = x[1] + x[6];
-  const Words s2 = x[2] + x[5];
-  const Words s3 = x[3] + x[4];
-  Two<Words> y04 = finish(s0 + s3, s1 + s2);
-  Two<Sums> y26 = even_rotation(s0 - s3, s1 - s2, both_rounding<count>());
+  Two<Words> y04 = finish(x[0] + x[3], x[1] + x[2]);
+  Two<Sums> y26 = even_rotation(x[0] - x[3], x[1] - x[2], both_rounding<count>());
   return {
       {y04.first, y1, narrow<count>(y26.first), y3, y04.second, y5, narrow<count>(y26.second), y7}};
 }
@@ -134,6 +129,8 @@ FXDCT_INLINE Lines loeffler_inverse_pass(const Lines& x) {
 }
 
 struct Loeffler {
+  /// The forward passes take folded inputs, the first of them times this.
+  static constexpr int sample_gain = 1;
   /// Samples that are within +-128 once `level` is taken off give values within +-4096.
   template <int level = 128>
   static FXDCT_INLINE Lines forward_rows(const Lines& x) {
@@ -185,6 +182,9 @@ struct Loeffler {
   static FXDCT_INLINE Lines inverse_rows(const Lines& x) {
     return loeffler_inverse_pass<18, used>(x);
   }
+
+  /// Whether sums take twice the registers of samples.
+  static constexpr bool widens = true;
 
   /// The fraction bits that `inverse_rows` leaves.
   static constexpr int sample_fraction = 0;

@@ -20,56 +20,40 @@ FXDCT_INLINE void for_each_part(Visit visit) {
   }
 }
 
-template <class Transform>
-FXDCT_INLINE void forward_block(const Reciprocals& reciprocals, const std::uint8_t* pixels,
-                                std::ptrdiff_t stride, std::int16_t* coefficients) {
+/// Calls `first(i, part)` for each part of the blocks from i on, and then `second(i, part, lines)`
+/// with each part of the transposed result. `count` is not zero.
+template <class First, class Second>
+FXDCT_INLINE void run_passes(std::size_t count, First first, Second second) {
   Block block;
-  for_each_part([&](int part) {
-    block[part] =
-        Transform::forward_rows(load_columns(pixels + part * lane_count * stride, stride));
-  });
-  for_each_part([&](int part) {
-    const int column = part * lane_count;
-    Lines rows = Transform::forward_columns(transposed(block, part));
-    store_rows(coefficients + column,
-               make_lines([&](int i) { return reciprocals.quantize(rows[i], 8 * i + column); }));
-  });
+  const auto begin = [&](std::size_t i) FXDCT_LAMBDA {
+    for_each_part([&](int part) FXDCT_LAMBDA { block[part] = first(i, part); });
+  };
+  if constexpr (Tuning::overlaps_passes) {
+    // One block is a single long chain of dependent steps, longer than a core looks ahead.
+    begin(0);
+    std::size_t i = 0;
+    for (; i + blocks_per_register < count; i += blocks_per_register) {
+      Lines lines = transposed(block, 0);
+      begin(i + blocks_per_register);
+      second(i, 0, lines);
+    }
+    second(i, 0, transposed(block, 0));
+  } else {
+    for (std::size_t i = 0; i < count; i += blocks_per_register) {
+      begin(i);
+      for_each_part([&](int part) FXDCT_LAMBDA { second(i, part, transposed(block, part)); });
+    }
+  }
 }
 
+/// The second pass of the inverse, of which only the first `used` inputs may be other than zero.
 template <class Transform, int used = 8>
 FXDCT_INLINE void finish_rows(Lines columns, std::uint8_t* pixels, std::ptrdiff_t stride) {
-  columns[0] = columns[0] + splat(32 * early_level_shift);
+  if constexpr (Tuning::early_level_shift != 0) {
+    columns[0] = columns[0] + splat(32 * Tuning::early_level_shift);
+  }
   store_columns<Transform::sample_fraction>(pixels, stride,
                                             Transform::template inverse_rows<used>(columns));
-}
-
-}  // namespace fxdct::FXDCT_BACKEND
-
-#include "block/sparse.hpp"
-
-namespace fxdct::FXDCT_BACKEND {
-
-/// Writes at least the first `rows` rows.
-template <class Transform, int rows = 8>
-FXDCT_INLINE void inverse_block(const std::uint16_t* table, const std::int16_t* coefficients,
-                                std::uint8_t* pixels, std::ptrdiff_t stride) {
-  if constexpr (lane_count < 8) {
-    inverse_sparse_block<Transform, rows>(table, coefficients, pixels, stride);
-  } else {
-    // The type depends on the template, so that operations a back end lacks are not looked up.
-    std::enable_if_t<rows != 0, Lines> x = load_rows(coefficients);
-    const auto first_pass = [&] {
-      return Transform::template inverse_columns<8>(
-          make_lines([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }));
-    };
-    if constexpr (skips_right_half && rows == 8) {
-      if (right_half_is_zero(x)) {
-        return finish_rows<Transform, 4>(transposed_left(first_pass()), pixels, stride);
-      }
-    }
-    Block block = {first_pass()};
-    finish_rows<Transform>(transposed(block, 0), pixels, stride);
-  }
 }
 
 }  // namespace fxdct::FXDCT_BACKEND

@@ -88,7 +88,7 @@ FXDCT_INLINE void write_rows(const WriteJob& job, PlaneLayout layout, std::size_
   for (std::size_t row = 0; row < job.rows; ++row) {
     for_each_step<format>(job, layout, row, job.chroma_row(row), width,
                           [layout](const std::uint8_t* first, const std::uint8_t* second,
-                                   const std::uint8_t* third, std::uint8_t* to) {
+                                   const std::uint8_t* third, std::uint8_t* to) FXDCT_LAMBDA {
                             store_format<format>(to, load_rgb(layout, first, second, third));
                           });
   }
@@ -112,16 +112,17 @@ FXDCT_INLINE auto luma_writer(Offsets offsets) {
     // Here one look-up both adds and clamps.
     const auto entries = [](auto offset) { return opaque(clamp_table.entry + 256 + offset.value); };
     return [red = entries(offsets.first), green = entries(offsets.second),
-            blue = entries(offsets.third)](const std::uint8_t* luma, std::uint8_t* to) {
-      const auto write = [&](std::size_t i) {
-        const std::size_t y = luma[i];
-        store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
-      };
-      write(0);
-      write(1);
-    };
+            blue = entries(offsets.third)](const std::uint8_t* luma, std::uint8_t* to)
+               FXDCT_LAMBDA {
+                 const auto write = [&](std::size_t i) FXDCT_LAMBDA {
+                   const std::size_t y = luma[i];
+                   store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
+                 };
+                 write(0);
+                 write(1);
+               };
   } else {
-    return [offsets](const std::uint8_t* luma, std::uint8_t* to) {
+    return [offsets](const std::uint8_t* luma, std::uint8_t* to) FXDCT_LAMBDA {
       store_format<format>(to, add_luma(load_split(luma), offsets, offsets));
     };
   }
@@ -135,7 +136,7 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, std::size_
   for (std::size_t row = 0; row < job.rows; row += 2) {
     for_each_step<format>(job, PlaneLayout::ycbcr_half, row, row / 2, width,
                           [&](const std::uint8_t* luma, const std::uint8_t* cb,
-                              const std::uint8_t* cr, std::uint8_t* to) {
+                              const std::uint8_t* cr, std::uint8_t* to) FXDCT_LAMBDA {
                             const auto write =
                                 luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
                             write(luma, to);

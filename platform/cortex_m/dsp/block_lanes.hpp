@@ -4,11 +4,11 @@
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
-  return make_lines([&](int i) { return Words{dsp::load(block + 8 * i)}; });
+  return make_lines([&](int i) FXDCT_LAMBDA { return Words{dsp::load(block + 8 * i)}; });
 }
 
 FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
-  for_each_line([&](int i) { dsp::store(block + 8 * i, rows[i].bits); });
+  for_each_line([&](int i) FXDCT_LAMBDA { dsp::store(block + 8 * i, rows[i].bits); });
 }
 
 FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {dsp::load(entries)}; }
@@ -23,7 +23,7 @@ FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
 }
 
 FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  return make_lines([&](int i) {
+  return make_lines([&](int i) FXDCT_LAMBDA {
     const std::uint8_t* const at = pixels + i / 4 * 4;
     Pairs both = zip({dsp::load(at)}, {dsp::load(at + stride)});
     const Words two_columns = i % 4 < 2 ? both.low : both.high;
@@ -31,16 +31,14 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t strid
   });
 }
 
-constexpr int early_level_shift = 0;
-
 template <int count>
 FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
-  const auto two_columns = [&](int i) {
+  const auto two_columns = [&](int i) FXDCT_LAMBDA {
     const Register low = dsp::saturate_signed<8 + count>(columns[i].bits) >> count;
     const Register high = dsp::saturate_signed<8 + count>(columns[i + 1].bits) << (8 - count);
     return Words{dsp::uxtab16(high & 0xFF00FF00, low) ^ 0x80808080};
   };
-  const auto store = [&](int i) {
+  const auto store = [&](int i) FXDCT_LAMBDA {
     Pairs rows = zip(two_columns(i), two_columns(i + 2));
     dsp::store(pixels + i, rows.low.bits);
     dsp::store(pixels + stride + i, rows.high.bits);

@@ -20,6 +20,8 @@ struct Words {
 
 namespace fxdct::FXDCT_BACKEND {
 
+struct Tuning : DefaultTuning {};
+
 /// One register for each lane.
 struct Pairs {
   Words low;

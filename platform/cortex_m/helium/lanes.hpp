@@ -17,6 +17,8 @@ using Words = int16x8_t;
 
 namespace fxdct::FXDCT_BACKEND {
 
+struct Tuning : DefaultTuning {};
+
 /// Widening takes the even or the odd lanes.
 struct Sums {
   int32x4_t even;

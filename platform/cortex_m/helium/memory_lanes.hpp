@@ -13,8 +13,6 @@ FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { vst1q_s16(block + 8 * i, rows[i]); });
 }
 
-constexpr bool skips_right_half = false;
-
 FXDCT_INLINE void clear_block(std::int16_t* block) {
   store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
 }

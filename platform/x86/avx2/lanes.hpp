@@ -6,8 +6,29 @@
 #include "x86/avx2/registers.hpp"
 // The rest builds on the registers.
 #include "x86/arithmetic.hpp"
+#include "x86/fold_pairs.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
+
+template <int gain>
+FXDCT_INLINE Lines load_folded(const std::uint8_t* pixels, std::ptrdiff_t stride,
+                               Constant<gain> /*gain*/) {
+  // From a row of both blocks in each 128 bits, the four mirrored pairs of its own.
+  static constexpr auto order = make_byte_order<32>([](int at) {
+    const int pair = at / 2 % 4;
+    return 8 * (at / 16) + (at % 2 == 0 ? pair : 7 - pair);
+  });
+  const auto two_rows = [&](std::ptrdiff_t i) {
+    const auto row = [&](std::ptrdiff_t y) {
+      return shuffle_bytes(load_table(pixels + y * stride), load_register(order.index));
+    };
+    return unpack<16, false>(row(i), row(i + 1));
+  };
+  Pairs upper = interleave<32>(two_rows(0), two_rows(2));
+  Pairs lower = interleave<32>(two_rows(4), two_rows(6));
+  return fold_pairs<gain>(interleave<64>(upper.low, lower.low),
+                          interleave<64>(upper.high, lower.high));
+}
 
 /// The bytes of `channel` that lie in part `part` of the 48 bytes of 16 pixels.
 template <int channel, int part>

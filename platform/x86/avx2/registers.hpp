@@ -29,7 +29,8 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
   return _mm256_srli_epi16(a, count);
 }
 
-FXDCT_INLINE Words sum_byte_pairs(Words a) { return _mm256_maddubs_epi16(a, _mm256_set1_epi8(1)); }
+FXDCT_INLINE Words mul_add_bytes(Words a, Words b) { return _mm256_maddubs_epi16(a, b); }
+FXDCT_INLINE Words sum_byte_pairs(Words a) { return mul_add_bytes(a, _mm256_set1_epi8(1)); }
 
 FXDCT_INLINE Words pack_words(Longs a, Longs b) { return _mm256_packs_epi32(a, b); }
 FXDCT_INLINE Words pack_signed_bytes(Words a, Words b) { return _mm256_packs_epi16(a, b); }

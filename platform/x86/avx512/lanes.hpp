@@ -12,6 +12,7 @@
 #include "x86/avx512/registers.hpp"
 // The rest builds on the registers.
 #include "x86/arithmetic.hpp"
+#include "x86/fold_pairs.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
@@ -58,15 +59,19 @@ FXDCT_INLINE void store_rows(std::int16_t* blocks, const Lines& rows) {
   for_each_line([&](int i) { store_register(blocks + 64 * (i % 4) + 32 * (i / 4), halves[i]); });
 }
 
-/// Columns 4 `half` to 4 `half` + 3 of four rows: in each 128 bits, one column after another.
+/// Mirrored pairs 2 `half` and 2 `half` + 1 of four rows: in each 128 bits, one after the other.
 template <int half>
-FXDCT_INLINE Words four_columns(Words rows_01, Words rows_23) {
-  static constexpr auto order = make_byte_order<64>(
-      [](int at) { return 32 * (at % 4) + 8 * (at / 16) + 4 * half + at / 4 % 4; });
+FXDCT_INLINE Words mirrored_pairs(Words rows_01, Words rows_23) {
+  static constexpr auto order = make_byte_order<64>([](int at) {
+    const int pair = 2 * half + at / 8 % 2;
+    return 32 * (at / 2 % 4) + 8 * (at / 16) + (at % 2 == 0 ? pair : 7 - pair);
+  });
   return permute(rows_01, rows_23, order);
 }
 
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
+template <int gain>
+FXDCT_INLINE Lines load_folded(const std::uint8_t* pixels, std::ptrdiff_t stride,
+                               Constant<gain> /*gain*/) {
   const auto two_rows = [&](int i) -> Words {
     return _mm512_inserti64x4(_mm512_castsi256_si512(load_half(pixels + i * stride)),
                               load_half(pixels + (i + 1) * stride), 1);
@@ -75,13 +80,8 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t strid
   const Words b = two_rows(2);
   const Words c = two_rows(4);
   const Words d = two_rows(6);
-  Pairs left = interleave<32>(four_columns<0>(a, b), four_columns<0>(c, d));
-  Pairs right = interleave<32>(four_columns<1>(a, b), four_columns<1>(c, d));
-  Pairs e = interleave<8>(left.low, splat(0));
-  Pairs f = interleave<8>(left.high, splat(0));
-  Pairs g = interleave<8>(right.low, splat(0));
-  Pairs h = interleave<8>(right.high, splat(0));
-  return {{e.low, e.high, f.low, f.high, g.low, g.high, h.low, h.high}};
+  return fold_pairs<gain>(interleave<64>(mirrored_pairs<0>(a, b), mirrored_pairs<0>(c, d)),
+                          interleave<64>(mirrored_pairs<1>(a, b), mirrored_pairs<1>(c, d)));
 }
 
 /// Rows 2 `pair` and 2 `pair` + 1 of four, from two registers that each hold half the columns.

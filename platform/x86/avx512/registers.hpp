@@ -31,7 +31,8 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
   return _mm512_srli_epi16(a, count);
 }
 
-FXDCT_INLINE Words sum_byte_pairs(Words a) { return _mm512_maddubs_epi16(a, _mm512_set1_epi8(1)); }
+FXDCT_INLINE Words mul_add_bytes(Words a, Words b) { return _mm512_maddubs_epi16(a, b); }
+FXDCT_INLINE Words sum_byte_pairs(Words a) { return mul_add_bytes(a, _mm512_set1_epi8(1)); }
 
 FXDCT_INLINE Words pack_words(Longs a, Longs b) { return _mm512_packs_epi32(a, b); }
 FXDCT_INLINE Words pack_signed_bytes(Words a, Words b) { return _mm512_packs_epi16(a, b); }

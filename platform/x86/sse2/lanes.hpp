@@ -8,7 +8,10 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-constexpr bool has_value_lists = false;
+FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
+  Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
+  return transposed(rows, 0);
+}
 
 /// Three registers as one array. A riffle moves byte i to 2 i mod 47, so four of them sort 16
 /// pixels into planes, and four inverse ones do the opposite.

@@ -91,7 +91,7 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
   } else {
     put_value(coder, difference, table.dc, 1);
   }
-  const bool ends_in_zeros = for_each_value(block, [&](std::size_t run, int value) {
+  const bool ends_in_zeros = for_each_value(block, [&](std::size_t run, int value) FXDCT_LAMBDA {
     for (; FXDCT_UNLIKELY(run >= 16); run -= 16) {
       coder.put(table.ac[ac_index(sixteen_zeros)]);
     }

@@ -10,7 +10,7 @@ using namespace FXDCT_BACKEND;
 template <Isa isa>
 FXDCT_KERNEL void EntropyKernels<isa>::encode(ScanEncoder& scan, std::int16_t* coefficients,
                                               std::size_t first, std::size_t end) {
-  if constexpr (has_value_lists && word_bits == 64 && !small_memory) {
+  if constexpr (Tuning::has_value_lists && word_bits == 64 && !small_memory) {
     code_mcus_by_lists<Words>(scan, coefficients, first, end);
   } else {
     code_mcus<Packer>(scan, coefficients, first, end);

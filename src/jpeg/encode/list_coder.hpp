@@ -106,15 +106,15 @@ FXDCT_INLINE void pack_values(const ValueList& list, ScanEncoder& scan) {
   std::uint8_t buffer[(27 + 48 / 2) * ValueList::capacity / 8 + 2 * sizeof(Word)];
   PlainWriter writer(buffer, scan);
   const auto* const entries = reinterpret_cast<const std::uint32_t*>(scan.codes);
-  const auto index_of = [&](std::size_t i) -> std::size_t {
+  const auto index_of = [&](std::size_t i) FXDCT_LAMBDA -> std::size_t {
     return static_cast<std::uint16_t>(list.keys[i]);
   };
-  const auto phrase = [&](std::size_t index, std::int16_t bits) {
+  const auto phrase = [&](std::size_t index, std::int16_t bits) FXDCT_LAMBDA {
     const std::uint32_t entry = entries[index];
     return Phrase{(entry >> length_bits) | static_cast<std::uint16_t>(bits),
                   entry % (1U << length_bits)};
   };
-  const auto put_one = [&](std::size_t i) {
+  const auto put_one = [&](std::size_t i) FXDCT_LAMBDA {
     const std::size_t index = index_of(i) % (1U << index_bits);
     for (std::size_t runs = index_of(i) >> index_bits; runs > 0; --runs) {
       writer.put(
@@ -131,7 +131,7 @@ FXDCT_INLINE void pack_values(const ValueList& list, ScanEncoder& scan) {
                          0)) {
         break;
       }
-      const auto two = [&](std::size_t at) {
+      const auto two = [&](std::size_t at) FXDCT_LAMBDA {
         return join(phrase(index_of(at), list.values[at]),
                     phrase(index_of(at + 1), list.values[at + 1]));
       };

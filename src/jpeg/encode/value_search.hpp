@@ -73,7 +73,7 @@ FXDCT_INLINE bool search_values(std::int16_t* block, Visit visit) {
 /// aligned to 4 bytes, and may be changed.
 template <class Visit>
 FXDCT_INLINE bool for_each_value(std::int16_t* block, Visit visit) {
-  if constexpr (has_fast_nonzero_mask && word_bits == 64) {
+  if constexpr (Tuning::has_fast_nonzero_mask) {
     std::uint64_t mask = nonzero_mask(block) >> 1;
     const bool ends_in_zeros = mask >> 62 == 0;
     for (std::size_t next = 0; mask != 0; mask &= mask - 1) {
