@@ -68,7 +68,7 @@ struct DecoderOptions {
 struct Source : fxdct_source {
   /// From memory.
   Source(const std::uint8_t* file, std::size_t file_size)
-      : fxdct_source{file, file_size, nullptr, nullptr, nullptr, 0} {}
+      : fxdct_source{file, file_size, nullptr, nullptr, nullptr, 0, false} {}
 
   /// Chunk by chunk from `ptrdiff_t fill(uint8_t* buffer, size_t capacity)`, which returns the
   /// bytes it stored, 0 at the end, or less to fail. It must outlive the decoding, and must not
@@ -82,7 +82,8 @@ struct Source : fxdct_source {
                      },
                      detail::context_of(fill),
                      chunk,
-                     chunk_capacity} {}
+                     chunk_capacity,
+                     false} {}
 };
 
 /// Where the pixels go.

@@ -26,6 +26,7 @@ typedef struct fxdct_source {
   void* context;
   uint8_t* buffer;
   size_t capacity;
+  bool detail_started; /* leave it zero */
 } fxdct_source;
 
 typedef enum fxdct_kind {

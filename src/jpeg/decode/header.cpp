@@ -283,7 +283,7 @@ Status read_first_segments(Header& header, fxdct_source& source) {
   header.frame.component_count = 0;
   header.restart_interval = 0;
   assume_standard_tables(header);
-  if (header.input.read_byte() != 0xFF || header.input.read_byte() != marker::start_of_image) {
+  if (!header.input.read_start_of_image()) {
     return Status::error_not_jpeg;
   }
   const Status status = read_segments(header);

@@ -66,16 +66,23 @@ unsigned Input::find_marker() {
   return marker_;
 }
 
+bool Input::read_start_of_image() {
+  if (source_->detail_started) {
+    source_->detail_started = false;
+    received_ += 2;
+    return true;
+  }
+  return read_byte() == 0xFF && read_byte() == marker::start_of_image;
+}
+
 void Input::unread_start_of_image() {
-  static constexpr std::uint8_t bytes[] = {0xFF, marker::start_of_image};
   if (source_->size + 2 <= chunk_size_) {
     source_->data -= 2;
-  } else if (source_->size == 0) {
-    source_->data = bytes;
+    source_->size += 2;
   } else {
-    return;
+    source_->detail_started = true;  // the marker began in a chunk that is gone
+    received_ -= 2;
   }
-  source_->size += 2;
 }
 
 }  // namespace fxdct

@@ -29,7 +29,10 @@ class Input {
   /// Skips whatever lies before the next marker, and returns that.
   unsigned find_marker();
 
-  /// Gives the marker that was just read back to the source, where its bytes can still be had.
+  /// Whether a picture starts here.
+  bool read_start_of_image();
+
+  /// Gives the marker that was just read back to the source, for the next picture.
   void unread_start_of_image();
 
   [[nodiscard]] fxdct_source& source() const { return *source_; }

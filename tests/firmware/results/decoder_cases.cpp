@@ -85,7 +85,7 @@ void decoder_case(const char* name, unsigned round, bool common_only) {
   test.aligned = test.note("aligned", test.one_in(2));
   std::uint8_t* const file = test.bytes(max_file_size);
   Unread unread{file, board_load(name, file, max_file_size)};
-  fxdct_source source{unread.data, unread.size, nullptr, nullptr, nullptr, 0};
+  fxdct_source source{unread.data, unread.size, nullptr, nullptr, nullptr, 0, false};
   if (test.one_in(3)) {
     const std::size_t capacity = test.note("chunk", test.random(1, 80));
     source = {nullptr, 0, read_chunk, &unread, test.bytes(capacity), capacity};
