@@ -102,7 +102,7 @@ struct Aan {
   }
   static FXDCT_INLINE Words inverse_flat_column(Words x) { return x; }
 
-  /// Gives 32 times the samples: at most 128 for the picture and 890 for steps up to 255.
+  /// Gives 32 times the samples: at most 128 for the picture and 893 for steps up to 255.
   template <int used>
   static FXDCT_INLINE Lines inverse_rows(Lines x) {
     x[0] = x[0] + splat(1 << (sample_fraction - 1));

@@ -168,7 +168,7 @@ struct Loeffler {
     return mul_low(coefficients, load_table(table + index));
   }
 
-  /// Gives at most 4096 for the picture and 3810 for the error of steps up to 255.
+  /// Gives at most 4097 for the picture and 3811 for the error of steps up to 255.
   template <int used>
   static FXDCT_INLINE Lines inverse_columns(const Lines& x) {
     return loeffler_inverse_pass<11, used>(x);
