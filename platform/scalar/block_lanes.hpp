@@ -42,7 +42,7 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t /*stride*/,
 }
 
 /// For each of 64 coefficients, floor(x multiplier / 2^(16 + shift) + 1/2), with a multiplier in
-/// 2^14..2^15 - 1 and a shift in 1..11. A back end lays them out as it likes, in 256 bytes.
+/// 2^14..2^15 - 1 and a shift in 1..12. A back end lays them out as it likes, in 256 bytes.
 class __attribute__((may_alias)) Reciprocals {
  public:
   FXDCT_INLINE void set(int index, int multiplier, int shift) {
