@@ -35,8 +35,9 @@ elseif(FXDCT_TARGET_X86)
   set(avx2_flags -mavx2 -mfma -mbmi -mbmi2 -mlzcnt -mpopcnt -mmovbe)
   fxdct_add_backend(sse2 ${here}/x86/sse2 -msse2)
   fxdct_add_backend(avx2 ${here}/x86/avx2 ${avx2_flags})
+  # xsimd 14 refuses VBMI without IFMA, which every such CPU has.
   fxdct_add_backend(avx512 ${here}/x86/avx512 ${avx2_flags} -mavx512f -mavx512cd -mavx512dq
-    -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512vnni)
+    -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi -mavx512vbmi2 -mavx512vnni)
   fxdct_add_backend(scalar ${here}/scalar)
 elseif(FXDCT_TARGET_NEON)
   set(family neon)

@@ -103,8 +103,13 @@ FXDCT_INLINE Words pack_samples(Words low, Words high) {
     both = vqshrn_high_n_s16(vqshrn_n_s16(low, count), high, count);
   }
 #else
-  asm("vqshrn.s16 %e0, %q1, %2" : "=w"(both) : "w"(low.data), "i"(count));
-  asm("vqshrn.s16 %f0, %q1, %2" : "+w"(both) : "w"(high.data), "i"(count));
+  if constexpr (count == 0) {
+    asm("vqmovn.s16 %e0, %q1" : "=w"(both) : "w"(low.data));
+    asm("vqmovn.s16 %f0, %q1" : "+w"(both) : "w"(high.data));
+  } else {
+    asm("vqshrn.s16 %e0, %q1, %2" : "=w"(both) : "w"(low.data), "i"(count));
+    asm("vqshrn.s16 %f0, %q1, %2" : "+w"(both) : "w"(high.data), "i"(count));
+  }
 #endif
   return vreinterpretq_s16_s8(both);
 }

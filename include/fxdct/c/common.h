@@ -82,7 +82,7 @@ typedef enum fxdct_isa {
   FXDCT_ISA_SCALAR = 1,
   FXDCT_ISA_SSE2 = 2,
   FXDCT_ISA_AVX2 = 3,   /* with BMI1, BMI2 and FMA */
-  FXDCT_ISA_AVX512 = 4, /* with BW, DQ, VL, VBMI, VBMI2 and VNNI: Ice Lake, Zen 4 and later */
+  FXDCT_ISA_AVX512 = 4, /* with BW, DQ, VL, IFMA, VBMI, VBMI2 and VNNI: Ice Lake, Zen 4 and later */
   FXDCT_ISA_NEON = 5,
   FXDCT_ISA_DSP = 6, /* Cortex-M4, M7, M33 */
   FXDCT_ISA_HELIUM = 7
