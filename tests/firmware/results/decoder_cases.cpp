@@ -88,7 +88,7 @@ void decoder_case(const char* name, unsigned round, bool common_only) {
   fxdct_source source{unread.data, unread.size, nullptr, nullptr, nullptr, 0, false};
   if (test.one_in(3)) {
     const std::size_t capacity = test.note("chunk", test.random(1, 80));
-    source = {nullptr, 0, read_chunk, &unread, test.bytes(capacity), capacity};
+    source = {nullptr, 0, read_chunk, &unread, test.bytes(capacity), capacity, false};
   }
   auto* const decoder = reinterpret_cast<fxdct_decoder*>(test.bytes(sizeof(fxdct_decoder), 8));
   fxdct_info info{};
