@@ -48,11 +48,6 @@ FXDCT_INLINE int as_multiplier(int factor) {
 }
 
 /// The index of the lowest bit of a value that is not zero.
-FXDCT_INLINE unsigned lowest_bit(Word value) {
-  return static_cast<unsigned>(word_bits == 64 ? __builtin_ctzll(value)
-                                               : __builtin_ctz(static_cast<unsigned>(value)));
-}
-
 FXDCT_INLINE unsigned lowest_bit_64(std::uint64_t value) {
   return static_cast<unsigned>(__builtin_ctzll(value));
 }

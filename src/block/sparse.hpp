@@ -1,5 +1,6 @@
 // The inverse transform for back ends that take a column or two at a time, where it pays to skip
-// what is zero. The shortcuts give the same samples as the full transform. #pragma once
+// what is zero. The shortcuts give the same samples as the full transform.
+#pragma once
 
 #include "block/passes.hpp"
 

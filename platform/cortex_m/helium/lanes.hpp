@@ -14,6 +14,7 @@ using Words = int16x8_t;
 }  // namespace fxdct::FXDCT_BACKEND
 
 #include "lane_types.hpp"
+#include "vector/arm_lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
@@ -31,32 +32,13 @@ struct Pairs {
   Sums second;
 };
 
-FXDCT_INLINE uint16x8_t as_unsigned(Words a) { return vreinterpretq_u16_s16(a); }
-FXDCT_INLINE uint8x16_t as_bytes(Words a) { return vreinterpretq_u8_s16(a); }
-FXDCT_INLINE Words as_words(uint16x8_t a) { return vreinterpretq_s16_u16(a); }
-FXDCT_INLINE Words as_words(uint8x16_t a) { return vreinterpretq_s16_u8(a); }
-
 /// Not a constant vector: GCC 12 miscounts the size of loading one, and then its branches fall
 /// short.
 FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<std::int16_t>(value)); }
 
-FXDCT_INLINE Words alternate(int even, int odd, std::size_t /*index*/) {
-  return vreinterpretq_s16_s32(vdupq_n_s32(odd << 16 | even));
-}
-
 template <int count>
 FXDCT_INLINE Words shift_left(Words a) {
   return count == 0 ? a : vshlq_n_s16(a, count);
-}
-
-template <int count>
-FXDCT_INLINE Words shift_right(Words a) {
-  return vshrq_n_s16(a, count);
-}
-
-template <int count>
-FXDCT_INLINE Words shift_right_unsigned(Words a) {
-  return as_words(vshrq_n_u16(as_unsigned(a), count));
 }
 
 /// A saturating shift clamps each lane into its high byte.
@@ -66,7 +48,6 @@ constexpr int mul_top_shift = 16;
 FXDCT_INLINE Words mul_low(Words a, Words b) { return vmulq_s16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return vmulhq_s16(a, b); }
 FXDCT_INLINE Words mul_top(Words a, Words b) { return mul_high(a, b); }
-FXDCT_INLINE Words mul_round_q15(Words a, Words b) { return vqrdmulhq_s16(a, b); }
 
 template <int factor>
 FXDCT_INLINE Words mul_high(Words a, Constant<factor> /*b*/) {
@@ -120,8 +101,6 @@ FXDCT_INLINE Words narrow(Sums sums) {
     return vrshrq_n_s16(high_halves(sums), count - 16);
   }
 }
-
-FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return as_words(vld1q_u16(entries)); }
 
 }  // namespace fxdct::FXDCT_BACKEND
 
