@@ -1,4 +1,4 @@
-"""Finds the flags with which clang-tidy sees each source, for every back end that compiles it."""
+"""Finds the flags with which clang-tidy sees each source."""
 
 import json
 import re
@@ -59,19 +59,14 @@ def units_of(preset: str) -> Iterator[Unit]:
             yield Unit(source.relative_to(ROOT), [*target_flags(words[0]), *flags])
 
 
-def backend_of(unit: Unit, preset: str) -> str:
-    names = [flag.partition("=")[2] for flag in unit.flags if flag.startswith("-DFXDCT_BACKEND=")]
-    return preset if names == ["native"] else "".join(names)
-
-
 def collect_units(sources: set[Path]) -> list[Unit]:
-    chosen: dict[tuple[Path, str], Unit] = {}
+    chosen: dict[Path, Unit] = {}
     for preset in PRESETS:
         for unit in units_of(preset):
             if unit.source in sources:
-                chosen.setdefault((unit.source, backend_of(unit, preset)), unit)
+                chosen.setdefault(unit.source, unit)
     # Programs that are built outside the project, as a user would, need the public headers alone.
-    for source in sorted(sources - {source for source, _ in chosen}):
+    for source in sorted(sources - chosen.keys()):
         standard = "-std=c99" if source.suffix == ".c" else "-std=c++17"
-        chosen[source, ""] = Unit(source, [standard, f"-I{ROOT / 'include'}"])
+        chosen[source] = Unit(source, [standard, f"-I{ROOT / 'include'}"])
     return list(chosen.values())

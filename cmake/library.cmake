@@ -1,4 +1,4 @@
-# The library target, and the functions that add back ends and kernels to it.
+# The library target, and the function that adds back ends to it.
 
 # Turns on the warnings that the source is held to.
 function(fxdct_enable_warnings target)
@@ -18,25 +18,14 @@ function(fxdct_configure_objects target)
   endif()
 endfunction()
 
-# Adds a back end: an object library whose sources see FXDCT_BACKEND as its name and find
-# "lanes.hpp" in `folder`. Further arguments are its compiler flags.
+# Adds the back end whose two sources are in `folder`. Further arguments are its compiler flags.
 function(fxdct_add_backend name folder)
   set(target fxdct_backend_${name})
-  add_library(${target} OBJECT)
+  add_library(${target} OBJECT ${folder}/${name}_codec.cpp ${folder}/${name}_real.cpp)
   fxdct_configure_objects(${target})
-  target_include_directories(${target} PRIVATE ${folder})
-  target_compile_definitions(${target} PRIVATE FXDCT_BACKEND=${name})
   target_compile_options(${target} PRIVATE ${ARGN})
   target_sources(fxdct PRIVATE $<TARGET_OBJECTS:${target}>)
   set_property(TARGET fxdct APPEND PROPERTY FXDCT_BACKENDS ${name})
-endfunction()
-
-# Compiles each source once for every back end.
-function(fxdct_add_kernels)
-  get_target_property(backends fxdct FXDCT_BACKENDS)
-  foreach(name IN LISTS backends)
-    target_sources(fxdct_backend_${name} PRIVATE ${ARGN})
-  endforeach()
 endfunction()
 
 add_library(fxdct STATIC)

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
 
 namespace fxdct {
 

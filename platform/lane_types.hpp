@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

@@ -1,21 +1,17 @@
 // Cortex-M: one back end, bound at compile time.
 #pragma once
 
-#include "isa_set.hpp"
+#include "base/isa_set.hpp"
 
 namespace fxdct {
 
-namespace backend_isa {
 #if defined(__ARM_FEATURE_MVE)
-constexpr Isa native = Isa::helium;
+using CompiledIsas = IsaSet<Isa::helium>;
 #elif defined(__ARM_FEATURE_DSP)
-constexpr Isa native = Isa::dsp;
+using CompiledIsas = IsaSet<Isa::dsp>;
 #else
-constexpr Isa native = Isa::scalar;
+using CompiledIsas = IsaSet<Isa::scalar>;
 #endif
-}  // namespace backend_isa
-
-using CompiledIsas = IsaSet<backend_isa::native>;
 
 /// The most blocks that a register of these back ends holds.
 constexpr std::size_t block_granule = 1;

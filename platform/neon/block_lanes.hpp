@@ -1,8 +1,8 @@
 // Moving 8x8 blocks in and out of NEON registers. Part of its lanes.hpp.
 #pragma once
 
+#include "base/zigzag.hpp"
 #include "bits.hpp"
-#include "block/zigzag.hpp"
 #include "byte_order.hpp"
 #include "fxdct/c/block.h"
 

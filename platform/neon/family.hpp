@@ -1,7 +1,7 @@
 // AArch64, and ARMv7 built with NEON: the compiler's flags already promise the instructions.
 #pragma once
 
-#include "isa_set.hpp"
+#include "base/isa_set.hpp"
 
 namespace fxdct {
 
@@ -9,11 +9,6 @@ using CompiledIsas = IsaSet<Isa::neon, Isa::scalar>;
 
 /// The most blocks that a register of these back ends holds.
 constexpr std::size_t block_granule = 1;
-
-namespace backend_isa {
-constexpr Isa neon = Isa::neon;
-constexpr Isa scalar = Isa::scalar;
-}  // namespace backend_isa
 
 constexpr bool cpu_supports(Isa /*isa*/) { return true; }
 

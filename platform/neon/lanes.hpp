@@ -1,48 +1,15 @@
 // The NEON back end, for AArch64 and ARMv7: one block in a register.
 #pragma once
 
-#include <arm_neon.h>
-
-#include <cstdint>
-#include <xsimd/xsimd.hpp>
-
-namespace fxdct::FXDCT_BACKEND {
-
-constexpr int lane_count = 8;
-using Words = xsimd::batch<std::int16_t, xsimd::neon>;
-using Longs = xsimd::batch<std::int32_t, xsimd::neon>;
-
-}  // namespace fxdct::FXDCT_BACKEND
-
+// Each part builds on those above it.
+// clang-format off
+#include "neon/words.hpp"
 #include "lane_types.hpp"
 #include "vector/arm_lanes.hpp"
-
-namespace fxdct::FXDCT_BACKEND {
-
-struct Tuning : DefaultTuning {
-  // With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
-  static constexpr bool skips_right_half = sizeof(void*) == 4;
-  static constexpr bool has_fast_nonzero_mask = sizeof(void*) == 8;
-};
-
-FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<std::int16_t>(value)); }
-
-template <int count>
-FXDCT_INLINE Words shift_left(Words a) {
-  return vshlq_n_s16(a, count);
-}
-
-FXDCT_INLINE Words clamp_byte(Words a) { return xsimd::min(xsimd::max(a, splat(0)), splat(255)); }
-
-constexpr int mul_top_shift = 15;
-FXDCT_INLINE Words mul_top(Words a, Words b) { return vqdmulhq_s16(a, b); }
-FXDCT_INLINE Words mul_high(Words a, Words b) { return mul_top(a, shift_right<1>(b)); }
-FXDCT_INLINE Words mul_low(Words a, Words b) { return a * b; }
-
-}  // namespace fxdct::FXDCT_BACKEND
-
+#include "neon/arithmetic.hpp"
 #include "vector/derived.hpp"
-// These build on the above.
 #include "neon/block_lanes.hpp"
+#include "vector/arm_565.hpp"
 #include "neon/pixel_lanes.hpp"
 #include "neon/sums.hpp"
+// clang-format on

@@ -1,8 +1,6 @@
 // Rows of pixels for NEON. Part of its lanes.hpp.
 #pragma once
 
-#include "vector/arm_565.hpp"
-
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) { vst1_u8(to, vmovn_u16(as_unsigned(a))); }

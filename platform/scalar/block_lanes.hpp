@@ -63,6 +63,3 @@ class __attribute__((may_alias)) Reciprocals {
 };
 
 }  // namespace fxdct::FXDCT_BACKEND
-
-#include "scalar/block_words.hpp"
-#include "scalar/nonzero_mask.hpp"

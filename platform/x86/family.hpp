@@ -1,7 +1,7 @@
 // The x86 back ends and their detection.
 #pragma once
 
-#include "isa_set.hpp"
+#include "base/isa_set.hpp"
 
 namespace fxdct {
 
@@ -10,13 +10,6 @@ using CompiledIsas = std::conditional_t<FXDCT_SMALL_MEMORY != 0, IsaSet<Isa::sse
 
 /// The most blocks that a register of these back ends holds.
 constexpr std::size_t block_granule = FXDCT_SMALL_MEMORY != 0 ? 1 : 4;
-
-namespace backend_isa {
-constexpr Isa avx512 = Isa::avx512;
-constexpr Isa avx2 = Isa::avx2;
-constexpr Isa sse2 = Isa::sse2;
-constexpr Isa scalar = Isa::scalar;
-}  // namespace backend_isa
 
 /// The builtins also ask whether the system saves the wide registers, which xsimd 8.1 does not.
 /// Every CPU with AVX2 and BMI2 has LZCNT and MOVBE, for which older compilers have no name.

@@ -1,8 +1,6 @@
 // The first step of either forward transform.
 #pragma once
 
-#include "lanes.hpp"
-
 namespace fxdct::FXDCT_BACKEND {
 
 /// Lines 0 to 3 are the sums of inputs i and 7 - i, and lines 4 to 7 their differences.

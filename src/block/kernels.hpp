@@ -4,7 +4,7 @@
 // whole register: its buffers must hold a multiple of `block_granule` blocks.
 #pragma once
 
-#include "dispatch.hpp"
+#include "base/dispatch.hpp"
 
 namespace fxdct {
 

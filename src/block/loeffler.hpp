@@ -6,7 +6,6 @@
 #pragma once
 
 #include "block/cosines.hpp"
-#include "lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

@@ -1,8 +1,6 @@
 // Two passes and a transposition make a 2-D transform, for any method and any number of lanes.
 #pragma once
 
-#include "lanes.hpp"
-
 namespace fxdct::FXDCT_BACKEND {
 
 /// A block, or a register's worth of them. With fewer than 8 lanes it comes in several parts.

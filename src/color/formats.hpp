@@ -1,7 +1,7 @@
 // How each pixel format lies in memory.
 #pragma once
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
 #include "fxdct/common.hpp"
 
 namespace fxdct {

@@ -4,10 +4,10 @@
 // they round a row up to at most `pixel_granule` samples.
 #pragma once
 
-#include "compiler.hpp"
-#include "dispatch.hpp"
+#include "base/compiler.hpp"
+#include "base/dispatch.hpp"
+#include "base/profile.hpp"
 #include "fxdct/c/encoder.h"
-#include "profile.hpp"
 
 namespace fxdct {
 

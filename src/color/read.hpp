@@ -1,12 +1,12 @@
 // From each input format to rows of Y, Cb and Cr.
 #pragma once
 
+#include "base/memory.hpp"
 #include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
 #include "color/rgb565.hpp"
 #include "color/rgb565_tables.hpp"
-#include "memory.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

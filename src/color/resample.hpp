@@ -1,8 +1,7 @@
 // Chroma down- and upsampling with libjpeg's biases, which alternate so that errors cancel.
 #pragma once
 
-#include "lanes.hpp"
-#include "profile.hpp"
+#include "base/profile.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

@@ -1,11 +1,11 @@
 // From rows of planes to each output format.
 #pragma once
 
+#include "base/memory.hpp"
 #include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
 #include "color/rgb565.hpp"
-#include "memory.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

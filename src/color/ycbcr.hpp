@@ -2,7 +2,6 @@
 #pragma once
 
 #include "color/weights.hpp"
-#include "lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

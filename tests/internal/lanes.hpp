@@ -4,18 +4,8 @@
 // other operation fails the running test unless its operands fit for all inputs.
 #pragma once
 
-#include "forms.hpp"
-
-namespace fxdct::checked {
-
-/// One form stands for any lane. More than one selects the paths that only vectors take.
-constexpr int lane_count = 8;
-
-using Words = Form;
-using Sums = Form;
-
-}  // namespace fxdct::checked
-
+#include "words.hpp"
+// The bundles build on the lane.
 #include "lane_types.hpp"
 
 namespace fxdct::checked {

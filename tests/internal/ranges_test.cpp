@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "lanes.hpp"
+// The transforms are written over those lanes.
 #include "block/aan.hpp"
 #include "block/fold.hpp"
 #include "block/loeffler.hpp"

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "lanes.hpp"
+// The transforms are written over those lanes.
 #include "block/aan.hpp"
 #include "block/loeffler.hpp"
 #include "support/test.hpp"

@@ -1,6 +1,6 @@
-#include "files/text_matrix.hpp"
+#include "formats/text_matrix.hpp"
 
-#include "files/error.hpp"
+#include "frame/error.hpp"
 #include "support/test.hpp"
 
 namespace fxdct::cli {

@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
 
 namespace fxdct::dsp {
 

@@ -1,8 +1,6 @@
 // Moving blocks and rows of pixels in and out of Helium registers. Part of its lanes.hpp.
 #pragma once
 
-#include "vector/arm_565.hpp"
-
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Lines load_rows(const std::int16_t* block) {

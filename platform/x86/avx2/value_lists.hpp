@@ -3,8 +3,6 @@
 
 #include <utility>
 
-#include "x86/value_lists.hpp"
-
 namespace fxdct::FXDCT_BACKEND {
 
 /// For each pattern of eight bits, the shuffle that moves the words with a set bit to the front.

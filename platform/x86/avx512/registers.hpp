@@ -1,22 +1,24 @@
 // The AVX-512 instructions that xsimd lacks.
 #pragma once
 
+// GCC 12 takes the deliberately undefined operands inside its own intrinsics for mistakes.
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#endif
+
 #include <immintrin.h>
 
 #include <cstdint>
 #include <xsimd/xsimd.hpp>
+
+#include "base/compiler.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 32;
 using Words = xsimd::batch<std::int16_t, xsimd::avx512bw>;
 using Longs = xsimd::batch<std::int32_t, xsimd::avx512bw>;
-
-}  // namespace fxdct::FXDCT_BACKEND
-
-#include "lane_types.hpp"
-
-namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Words mul_low(Words a, Words b) { return _mm512_mullo_epi16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return _mm512_mulhi_epi16(a, b); }

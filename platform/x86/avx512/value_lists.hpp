@@ -1,8 +1,6 @@
 // Lists of values for AVX-512. Part of its lanes.hpp.
 #pragma once
 
-#include "x86/value_lists.hpp"
-
 namespace fxdct::FXDCT_BACKEND {
 
 template <int half>

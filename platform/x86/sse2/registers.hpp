@@ -6,17 +6,13 @@
 #include <cstdint>
 #include <xsimd/xsimd.hpp>
 
+#include "base/compiler.hpp"
+
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 8;
 using Words = xsimd::batch<std::int16_t, xsimd::sse2>;
 using Longs = xsimd::batch<std::int32_t, xsimd::sse2>;
-
-}  // namespace fxdct::FXDCT_BACKEND
-
-#include "lane_types.hpp"
-
-namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Words mul_low(Words a, Words b) { return _mm_mullo_epi16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return _mm_mulhi_epi16(a, b); }

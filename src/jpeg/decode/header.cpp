@@ -1,7 +1,7 @@
 // The marker segments of ITU-T T.81, annex B.
+#include "base/memory.hpp"
 #include "fxdct/c/block.h"
 #include "jpeg/decode/segment.hpp"
-#include "memory.hpp"
 
 namespace fxdct {
 namespace {

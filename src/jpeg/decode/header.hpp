@@ -1,11 +1,11 @@
 // What the segments of a file say, as the decoder object keeps it.
 #pragma once
 
+#include "base/profile.hpp"
 #include "fxdct/decoder.hpp"
 #include "jpeg/decode/input.hpp"
 #include "jpeg/huffman_spec.hpp"
 #include "jpeg/markers.hpp"
-#include "profile.hpp"
 
 namespace fxdct {
 

@@ -1,9 +1,9 @@
 // Huffman tables in the form that the decoder looks up.
 #pragma once
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
+#include "base/profile.hpp"
 #include "jpeg/huffman_spec.hpp"
-#include "profile.hpp"
 
 namespace fxdct {
 

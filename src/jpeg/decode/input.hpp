@@ -1,7 +1,7 @@
 // The decoder's way to its source.
 #pragma once
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
 #include "fxdct/c/decoder.h"
 
 namespace fxdct {

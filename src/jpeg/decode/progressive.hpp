@@ -3,7 +3,6 @@
 
 #include "fxdct/c/block.h"
 #include "jpeg/decode/bit_reader.hpp"
-#include "lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

@@ -1,7 +1,7 @@
 // Decoding one scan into blocks of coefficients.
 #pragma once
 
-#include "dispatch.hpp"
+#include "base/dispatch.hpp"
 #include "jpeg/decode/header.hpp"
 #include "jpeg/decode/pair_lookup.hpp"
 #include "jpeg/decode/scan_bytes.hpp"

@@ -1,6 +1,6 @@
 #include "jpeg/decode/scan_bytes.hpp"
 
-#include "memory.hpp"
+#include "base/memory.hpp"
 
 namespace fxdct {
 namespace {

@@ -1,9 +1,9 @@
 // Entropy-coded data with the stuffing taken out, so that reading it needs no test for each byte.
 #pragma once
 
+#include "base/profile.hpp"
 #include "bits.hpp"
 #include "jpeg/decode/input.hpp"
-#include "profile.hpp"
 
 namespace fxdct {
 

@@ -3,9 +3,9 @@
 
 #include <type_traits>
 
-#include "compiler.hpp"
+#include "base/compiler.hpp"
+#include "base/profile.hpp"
 #include "jpeg/huffman_spec.hpp"
-#include "profile.hpp"
 
 namespace fxdct {
 

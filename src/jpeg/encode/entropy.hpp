@@ -1,7 +1,7 @@
 // The entropy coding kernels of each back end.
 #pragma once
 
-#include "dispatch.hpp"
+#include "base/dispatch.hpp"
 #include "jpeg/encode/codes.hpp"
 #include "jpeg/encode/output.hpp"
 #include "jpeg/mcu.hpp"

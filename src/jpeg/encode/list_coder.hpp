@@ -6,7 +6,6 @@
 #pragma once
 
 #include "jpeg/encode/entropy.hpp"
-#include "lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

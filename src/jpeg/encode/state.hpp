@@ -1,10 +1,10 @@
 // The encoder's workspace, and its stages.
 #pragma once
 
+#include "base/profile.hpp"
 #include "block/kernels.hpp"
 #include "color/kernels.hpp"
 #include "jpeg/encode/entropy.hpp"
-#include "profile.hpp"
 
 namespace fxdct {
 

@@ -3,10 +3,9 @@
 
 #include <utility>
 
+#include "base/zigzag.hpp"
 #include "bits.hpp"
-#include "block/zigzag.hpp"
 #include "fxdct/c/block.h"
-#include "lanes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 

@@ -2,7 +2,6 @@
 // over either.
 #pragma once
 
-#include "real_lanes.hpp"
 #include "transform/real/tables.hpp"
 
 namespace fxdct::FXDCT_BACKEND::real {

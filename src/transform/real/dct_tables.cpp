@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <new>
 
-#include "dispatch.hpp"
+#include "base/dispatch.hpp"
 #include "transform/real/fft_tables.hpp"
 
 // The back ends define the instances of `BackendDct::kernels`.

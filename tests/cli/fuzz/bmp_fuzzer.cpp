@@ -1,4 +1,4 @@
-#include "files/bmp.hpp"
+#include "formats/bmp.hpp"
 #include "picture_fuzzer.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,9 +2,9 @@
 
 #include <cstdlib>
 
-#include "files/error.hpp"
-#include "files/input.hpp"
-#include "files/picture.hpp"
+#include "formats/picture.hpp"
+#include "frame/error.hpp"
+#include "frame/input.hpp"
 
 namespace fxdct::cli {
 

@@ -1,6 +1,6 @@
 #include <zlib.h>
 
-#include "files/png.hpp"
+#include "formats/png.hpp"
 #include "picture_fuzzer.hpp"
 
 namespace {

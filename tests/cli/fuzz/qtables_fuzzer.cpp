@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "files/error.hpp"
-#include "files/qtables.hpp"
-#include "files/text.hpp"
+#include "formats/qtables.hpp"
+#include "formats/text.hpp"
+#include "frame/error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace fxdct::cli;

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "files/error.hpp"
-#include "files/text.hpp"
-#include "files/text_matrix.hpp"
+#include "formats/text.hpp"
+#include "formats/text_matrix.hpp"
+#include "frame/error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace fxdct::cli;

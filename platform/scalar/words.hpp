@@ -1,0 +1,16 @@
+// One lane. Part of scalar/lanes.hpp.
+#pragma once
+
+#include <cstdint>
+
+#include "bits.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+constexpr int lane_count = 1;
+
+struct Words {
+  std::int32_t value;
+};
+
+}  // namespace fxdct::FXDCT_BACKEND

@@ -1,0 +1,35 @@
+// The loads, stores and pixel steps that the x86 back ends spell alike.
+#pragma once
+
+namespace fxdct::FXDCT_BACKEND {
+
+FXDCT_INLINE void clear_block(std::int16_t* block) {
+  for_each_line([&](std::ptrdiff_t i) {
+    if (i % blocks_per_register == 0) {
+      store_register(block + 8 * i, splat(0));
+    }
+  });
+}
+
+FXDCT_INLINE Split load_split(const std::uint8_t* from) { return split_bytes(load_register(from)); }
+
+template <int first, int bits>
+FXDCT_INLINE Words widen_field(Words word) {
+  const Words field = shift_right_unsigned<first>(word) & splat((1 << bits) - 1);
+  return shift_right_unsigned<2 * bits - 8>(mul_low(field, splat((1 << bits) + 1)));
+}
+
+FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
+  return shift_left<8>(clamp_byte(red) & splat(0xF8)) |
+         shift_left<3>(clamp_byte(green) & splat(0xFC)) | shift_right_unsigned<3>(clamp_byte(blue));
+}
+
+FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+  return start + sum_byte_pairs(load_register(from));
+}
+
+FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
+  store_register(to, a.even | shift_left<8>(a.odd));
+}
+
+}  // namespace fxdct::FXDCT_BACKEND

@@ -1,0 +1,7 @@
+target_sources(fxdct PRIVATE
+  encoder.cpp
+  encoder_parts.cpp
+  encoder_pipeline.cpp
+  optimize.cpp
+  output.cpp
+  write_headers.cpp)

@@ -1,0 +1,29 @@
+// Defines the entropy coding kernels for one back end, whose lanes are included first.
+#pragma once
+
+#include "jpeg/encode/block_coder.hpp"
+#include "jpeg/encode/list_coder.hpp"
+
+namespace fxdct {
+
+using namespace FXDCT_BACKEND;
+
+template <Isa isa>
+FXDCT_KERNEL void EntropyKernels<isa>::encode(ScanEncoder& scan, std::int16_t* coefficients,
+                                              std::size_t first, std::size_t end) {
+  if constexpr (Tuning::has_value_lists && word_bits == 64 && !small_memory) {
+    code_mcus_by_lists<Words>(scan, coefficients, first, end);
+  } else {
+    code_mcus<Packer>(scan, coefficients, first, end);
+  }
+}
+
+template <Isa isa>
+FXDCT_KERNEL void EntropyKernels<isa>::count(ScanEncoder& scan, std::int16_t* coefficients,
+                                             std::size_t first, std::size_t end) {
+  code_mcus<Counter>(scan, coefficients, first, end);
+}
+
+template struct EntropyKernels<Isa::FXDCT_BACKEND>;
+
+}  // namespace fxdct

@@ -1,0 +1,70 @@
+find_package(CLI11 QUIET)
+find_package(PNG QUIET)
+if(NOT CLI11_FOUND OR NOT PNG_FOUND)
+  message(STATUS "fxdct: the tool is not built, because it needs CLI11 and libpng")
+  return()
+endif()
+
+add_subdirectory(../workbench ../workbench)
+
+# The file formats, apart from the commands so that the fuzzers can call them.
+add_library(fxdct_cli_files STATIC
+  formats/bmp_reader.cpp
+  formats/bmp_writer.cpp
+  frame/input.cpp
+  formats/jpeg_reader.cpp
+  formats/jpeg_writer.cpp
+  formats/orientation.cpp
+  frame/output_file.cpp
+  formats/picture.cpp
+  formats/png.cpp
+  formats/pnm.cpp
+  formats/qtables.cpp
+  frame/signal_cleanup.cpp
+  formats/text.cpp
+  formats/text_matrix.cpp
+  formats/text_matrix_cells.cpp
+  formats/text_matrix_layout.cpp)
+target_include_directories(fxdct_cli_files PUBLIC .)
+target_link_libraries(fxdct_cli_files PUBLIC fxdct_workbench PRIVATE PNG::PNG)
+target_compile_definitions(fxdct_cli_files PUBLIC _FILE_OFFSET_BITS=64)
+fxdct_enable_warnings(fxdct_cli_files)
+
+add_executable(fxdct_cli
+  commands/basis_command.cpp
+  frame/command.cpp
+  frame/command_line.cpp
+  commands/compare_command.cpp
+  frame/console.cpp
+  commands/cut_command.cpp
+  commands/dct_command.cpp
+  commands/decode_command.cpp
+  commands/encode_command.cpp
+  commands/info_command.cpp
+  commands/inspect_command.cpp
+  commands/isa_command.cpp
+  main.cpp
+  formats/pictures.cpp
+  frame/report.cpp
+  commands/roundtrip_command.cpp
+  commands/sample_command.cpp
+  frame/shared_arguments.cpp
+  commands/spectrum_command.cpp)
+set_target_properties(fxdct_cli PROPERTIES OUTPUT_NAME fxdct)
+target_link_libraries(fxdct_cli PRIVATE fxdct_cli_files CLI11::CLI11)
+fxdct_enable_warnings(fxdct_cli)
+# Optimising CLI11 takes longer than compiling the rest of the tool, and gains nothing.
+set_source_files_properties(frame/command_line.cpp PROPERTIES
+  COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS FXDCT_VERSION="${PROJECT_VERSION}")
+
+find_path(FXDCT_SNDFILE_INCLUDE_DIR sndfile.h)
+find_library(FXDCT_SNDFILE_LIBRARY sndfile)
+mark_as_advanced(FXDCT_SNDFILE_INCLUDE_DIR FXDCT_SNDFILE_LIBRARY)
+if(FXDCT_SNDFILE_INCLUDE_DIR AND FXDCT_SNDFILE_LIBRARY)
+  target_sources(fxdct_cli PRIVATE commands/audio_command.cpp formats/sound.cpp)
+  target_include_directories(fxdct_cli SYSTEM PRIVATE ${FXDCT_SNDFILE_INCLUDE_DIR})
+  target_link_libraries(fxdct_cli PRIVATE ${FXDCT_SNDFILE_LIBRARY})
+else()
+  message(STATUS "fxdct: the tool has no audio command, because that needs libsndfile")
+  target_sources(fxdct_cli PRIVATE commands/audio_unavailable.cpp)
+endif()

@@ -1,0 +1,24 @@
+#include <iostream>
+
+#include "frame/command.hpp"
+#include "fxdct/common.hpp"
+
+namespace fxdct::cli {
+namespace {
+
+class IsaCommand : public Command {
+ public:
+  void declare(Arguments& /*arguments*/) override {}
+
+  void run() override {
+    for (const Isa isa : available_isas()) {
+      std::cout << isa_name(isa) << '\n';
+    }
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_isa_command() { return std::make_unique<IsaCommand>(); }
+
+}  // namespace fxdct::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "formats/picture.hpp"
+#include "frame/callback_guard.hpp"
+#include "frame/output_file.hpp"
+#include "fxdct/encoder.hpp"
+
+namespace fxdct::cli {
+
+/// Encodes strips into a file. A picture that JPEG cannot hold is a `ContentError`.
+class JpegWriter {
+ public:
+  JpegWriter(OutputFile& output, const EncoderOptions& options, Density density = {});
+
+  void write(const Pixels& pixels, std::size_t rows);
+  void finish();
+
+ private:
+  void write_chunk(const std::uint8_t* data, std::size_t size);
+  void check(Status status) const;
+
+  OutputFile& output_;
+  Density density_;
+  bool started_ = false;
+  std::vector<std::uint8_t> chunk_;
+  std::vector<std::uint8_t> workspace_;
+  CallbackGuard guard_;
+  std::function<bool(const std::uint8_t*, std::size_t)> on_chunk_;
+  Encoder encoder_;
+};
+
+}  // namespace fxdct::cli

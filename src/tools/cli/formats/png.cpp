@@ -1,0 +1,178 @@
+#include "formats/png.hpp"
+
+#include <png.h>
+
+#include <csetjmp>
+
+#include "frame/callback_guard.hpp"
+#include "frame/error.hpp"
+
+namespace fxdct::cli {
+namespace {
+
+/// libpng's state for one file, with its errors turned into exceptions.
+class Png {
+ public:
+  explicit Png(Input& input) : input_(&input) {
+    set_up(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning));
+    png_set_read_fn(png_, this, on_read);
+  }
+
+  explicit Png(OutputFile& output) : output_(&output) {
+    set_up(png_create_write_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning));
+    png_set_write_fn(png_, this, on_write, [](png_structp /*png*/) {});
+  }
+
+  Png(const Png&) = delete;
+  Png& operator=(const Png&) = delete;
+
+  ~Png() {
+    if (input_ != nullptr) {
+      png_destroy_read_struct(&png_, &info_, nullptr);
+    } else {
+      png_destroy_write_struct(&png_, &info_);
+    }
+  }
+
+  /// libpng leaves `work(png, info)` by longjmp, so it must hold nothing with a destructor.
+  template <class Work>
+  void call(Work work) {
+    if (setjmp(png_jmpbuf(png_)) != 0) {  // NOLINT(cert-err52-cpp): libpng's only way to fail
+      guard_.rethrow();
+    } else {
+      work(png_, info_);
+    }
+  }
+
+ private:
+  void set_up(png_structp png) {
+    png_ = png;
+    info_ = png_create_info_struct(png_);
+    if (info_ == nullptr) {
+      throw std::bad_alloc();
+    }
+    // The tool's own limit takes the place of libpng's.
+    png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+  }
+
+  template <class Work>
+  static void callback(png_structp png, Work work) {
+    Png& self = *static_cast<Png*>(png_get_error_ptr(png));
+    if (!self.guard_.attempt([&] { work(self); })) {
+      png_longjmp(png, 1);
+    }
+  }
+
+  static void on_error(png_structp png, const char* message) {
+    callback(png, [message](const Png& self) {
+      if (self.output_ != nullptr) {
+        throw Error(self.output_->name() + ": cannot write the PNG file: " + message);
+      }
+      throw ContentError(std::string("cannot read the PNG file: ") + message);
+    });
+  }
+
+  static void on_warning(png_structp /*png*/, const char* /*message*/) {}
+
+  static void on_read(png_structp png, png_bytep to, std::size_t count) {
+    callback(png, [=](const Png& self) {
+      if (self.input_->read(to, count) < count) {
+        throw ContentError("the PNG file is truncated");
+      }
+    });
+  }
+
+  static void on_write(png_structp png, png_bytep from, std::size_t count) {
+    callback(png, [=](const Png& self) { self.output_->write(from, count); });
+  }
+
+  Input* input_ = nullptr;
+  OutputFile* output_ = nullptr;
+  png_structp png_ = nullptr;
+  png_infop info_ = nullptr;
+  CallbackGuard guard_;
+};
+
+bool has_gray_palette(png_structp png, png_infop info) {
+  png_colorp palette = nullptr;
+  int count = 0;
+  return png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE &&
+         png_get_PLTE(png, info, &palette, &count) != 0 &&
+         std::all_of(palette, palette + count, [](const png_color& color) {
+           return color.red == color.green && color.green == color.blue;
+         });
+}
+
+/// Takes 2 channels to 1, or 4 to 3, in place.
+void remove_alpha(Image& image) {
+  const std::size_t colors = image.channels - 1;
+  std::uint8_t* to = image.samples.data();
+  for (std::size_t i = 0; i < image.samples.size(); i += image.channels) {
+    const std::uint8_t alpha = image.samples[i + colors];
+    for (std::size_t channel = 0; channel < colors; ++channel) {
+      *to++ = over_white(image.samples[i + channel], alpha);
+    }
+  }
+  image.channels = colors;
+  image.samples.resize(image.row_size() * image.height);
+}
+
+}  // namespace
+
+Image read_png(Input& input, const Limits& limits, const workbench::Progress& progress) {
+  Png file(input);
+  Image image;
+  bool gray_palette = false;
+  std::size_t passes = 1;
+  file.call([&](png_structp png, png_infop info) {
+    // Of the optional chunks only tRNS matters, and others may inflate to any size.
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
+    png_read_info(png, info);
+    image.width = png_get_image_width(png, info);
+    image.height = png_get_image_height(png, info);
+    check_size(image.width, image.height, limits);
+    gray_palette = has_gray_palette(png, info);
+    png_set_expand(png);
+    png_set_scale_16(png);
+    passes = static_cast<std::size_t>(png_set_interlace_handling(png));
+    png_read_update_info(png, info);
+    image.channels = png_get_channels(png, info);
+  });
+  image.samples.reserve(image.row_size() * image.height);
+  for (std::size_t step = 0; step < passes * image.height; ++step) {
+    // Growing row by row touches no memory for rows that the file only claims.
+    image.samples.resize(std::min(step + 1, image.height) * image.row_size());
+    file.call([&](png_structp png, png_infop /*info*/) {
+      png_read_row(png, image.row(step % image.height), nullptr);
+    });
+    progress(workbench::ratio(step, passes * image.height));
+  }
+  if (image.channels % 2 == 0) {
+    remove_alpha(image);
+  }
+  return gray_palette ? workbench::with_channels(std::move(image), 1) : std::move(image);
+}
+
+void write_png(const Image& image, OutputFile& output, const workbench::Progress& progress) {
+  if (std::max(image.width, image.height) > PNG_UINT_31_MAX) {
+    throw Error(output.name() + ": " + size_text(image.width, image.height) +
+                " is too large for PNG; use PNM");
+  }
+  Png file(output);
+  file.call([&](png_structp png, png_infop info) {
+    png_set_IHDR(png, info, static_cast<png_uint_32>(image.width),
+                 static_cast<png_uint_32>(image.height), 8,
+                 image.channels == 1 ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    // On photographs, zlib's default level takes several times as long to save a few per cent.
+    png_set_compression_level(png, 3);
+    png_write_info(png, info);
+    for (std::size_t y = 0; y < image.height; ++y) {
+      png_write_row(png, image.row(y));
+      progress(workbench::ratio(y, image.height));
+    }
+    png_write_end(png, nullptr);
+  });
+}
+
+}  // namespace fxdct::cli

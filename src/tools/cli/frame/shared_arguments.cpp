@@ -1,0 +1,81 @@
+#include "frame/shared_arguments.hpp"
+
+#include <strings.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "formats/text.hpp"
+#include "frame/error.hpp"
+
+namespace fxdct::cli {
+
+void declare_picture_input(Arguments& arguments, std::string& path) {
+  arguments.path("IN", path, "A JPEG, PNG, BMP or PNM picture");
+}
+
+void declare_picture_output(Arguments& arguments, std::string& path) {
+  arguments.path("OUT", path, "The result: .png, .bmp, .pgm, .ppm or .pnm");
+}
+
+void declare_side_by_side(Arguments& arguments, std::string& path) {
+  arguments.path("--side-by-side", path, "Also write the original beside the result");
+}
+
+void declare_limits(Arguments& arguments, Limits& limits) {
+  arguments.integer("--max-pixels", limits.max_pixels, 1, 1'000'000'000'000,
+                    "Refuse a larger picture");
+  arguments.integer("--max-scans", limits.max_scans, 1, 1'000'000,
+                    "Refuse a JPEG file with more scans");
+}
+
+void declare_quality(Arguments& arguments, int& quality) {
+  arguments.integer("--quality", quality, 1, 100, "Higher keeps more detail");
+}
+
+void declare_method(Arguments& arguments, Method& method) {
+  arguments.choice("--dct", method, {{"loeffler", Method::loeffler}, {"aan", Method::aan}},
+                   "The exact or the fast transform");
+}
+
+void declare_isa(Arguments& arguments, Isa& isa) {
+  const IsaList available = available_isas();
+  std::vector<Isa> choices{Isa::best};
+  std::string names = isa_name(Isa::best);
+  for (const Isa choice : available) {
+    choices.push_back(choice);
+    names += std::string(", ") + isa_name(choice);
+  }
+  const auto store = [&isa, choices, names](const std::string& text) {
+    const auto found = std::find_if(choices.begin(), choices.end(), [&text](Isa choice) {
+      return ::strcasecmp(isa_name(choice), text.c_str()) == 0;
+    });
+    if (found == choices.end()) {
+      throw UsageError(quote(text) + " is not an ISA that can run here; choose from " + names);
+    }
+    isa = *found;
+  };
+  arguments.add({"--isa", "NAME", "The back end (" + names + "; default best)", store});
+}
+
+std::optional<std::vector<std::uint32_t>> parse_numbers(std::string_view text,
+                                                        std::string_view separators) {
+  std::vector<std::uint32_t> numbers;
+  for (std::size_t i = 0; i <= separators.size(); ++i) {
+    const std::size_t length = std::min(text.find_first_not_of("0123456789"), text.size());
+    const std::optional<std::int64_t> number = parse_integer(text.substr(0, length));
+    text.remove_prefix(length);
+    const bool well_ended =
+        i == separators.size()
+            ? text.empty()
+            : !text.empty() && std::tolower(static_cast<unsigned char>(text[0])) == separators[i];
+    if (!number || *number > UINT32_MAX || !well_ended) {
+      return std::nullopt;
+    }
+    numbers.push_back(static_cast<std::uint32_t>(*number));
+    text.remove_prefix(std::min(text.find_first_not_of(' ', 1), text.size()));
+  }
+  return numbers;
+}
+
+}  // namespace fxdct::cli

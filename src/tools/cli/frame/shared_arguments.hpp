@@ -1,0 +1,28 @@
+// The arguments that several commands take.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "formats/picture.hpp"
+#include "frame/command.hpp"
+#include "fxdct/common.hpp"
+
+namespace fxdct::cli {
+
+void declare_picture_input(Arguments& arguments, std::string& path);
+void declare_picture_output(Arguments& arguments, std::string& path);
+void declare_side_by_side(Arguments& arguments, std::string& path);
+void declare_limits(Arguments& arguments, Limits& limits);
+void declare_quality(Arguments& arguments, int& quality);
+void declare_method(Arguments& arguments, Method& method);
+
+/// Refuses a back end that cannot run here.
+void declare_isa(Arguments& arguments, Isa& isa);
+
+/// The whole numbers of a value like "640x480+8+8", whose `separators` are then "x++".
+std::optional<std::vector<std::uint32_t>> parse_numbers(std::string_view text,
+                                                        std::string_view separators);
+
+}  // namespace fxdct::cli
