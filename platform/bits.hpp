@@ -1,19 +1,19 @@
 // Bit counting and big-endian words, in the form that each target does best.
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 #include "base/compiler.hpp"
 
 namespace fxdct {
 
 /// The widest integer that the target shifts in one instruction.
-using Word = std::uintptr_t;
+using Word = uintptr_t;
 constexpr int word_bytes = sizeof(Word);
 constexpr int word_bits = 8 * word_bytes;
 
 /// The number of bits in a value that is not zero.
-FXDCT_INLINE int bit_length(std::uint32_t value) {
+FXDCT_INLINE int bit_length(uint32_t value) {
 #if defined(__arm__) && !defined(__ARM_FEATURE_CLZ)
   int length = 0;  // most values are tiny, so this beats the library routine
   do {
@@ -48,14 +48,14 @@ FXDCT_INLINE int as_multiplier(int factor) {
 }
 
 /// The index of the lowest bit of a value that is not zero.
-FXDCT_INLINE unsigned lowest_bit_64(std::uint64_t value) {
+FXDCT_INLINE unsigned lowest_bit_64(uint64_t value) {
   return static_cast<unsigned>(__builtin_ctzll(value));
 }
 
 /// Clears the `count` lowest of the bits that are set.
-FXDCT_INLINE std::uint64_t drop_lowest_bits(std::uint64_t value, unsigned count) {
+FXDCT_INLINE uint64_t drop_lowest_bits(uint64_t value, unsigned count) {
 #if defined(__AVX512F__) && defined(__x86_64__)  // some CPUs with only AVX2 have a very slow pdep
-  return __builtin_ia32_pdep_di(~std::uint64_t{0} << count, value);
+  return __builtin_ia32_pdep_di(~uint64_t{0} << count, value);
 #else
   for (; count > 0; --count) {
     value &= value - 1;
@@ -69,23 +69,23 @@ FXDCT_INLINE std::uint64_t drop_lowest_bits(std::uint64_t value, unsigned count)
 
 FXDCT_INLINE Word swap_bytes(Word word) {
   return static_cast<Word>(word_bits == 64 ? __builtin_bswap64(word)
-                                           : __builtin_bswap32(static_cast<std::uint32_t>(word)));
+                                           : __builtin_bswap32(static_cast<uint32_t>(word)));
 }
 
-FXDCT_INLINE Word load_big_endian(const std::uint8_t* from) {
+FXDCT_INLINE Word load_big_endian(const uint8_t* from) {
   Word word = 0;
   __builtin_memcpy(&word, from, sizeof word);
   return swap_bytes(word);
 }
 
-FXDCT_INLINE void store_big_endian(std::uint8_t* to, Word word) {
+FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) {
   word = swap_bytes(word);
   __builtin_memcpy(to, &word, sizeof word);
 }
 
 #else
 
-FXDCT_INLINE Word load_big_endian(const std::uint8_t* from) {
+FXDCT_INLINE Word load_big_endian(const uint8_t* from) {
   Word word = 0;
 #pragma GCC unroll 8
   for (int i = 0; i < word_bytes; ++i) {
@@ -94,10 +94,10 @@ FXDCT_INLINE Word load_big_endian(const std::uint8_t* from) {
   return word;
 }
 
-FXDCT_INLINE void store_big_endian(std::uint8_t* to, Word word) {
+FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) {
 #pragma GCC unroll 8
   for (int i = word_bytes - 1; i >= 0; --i) {
-    to[i] = static_cast<std::uint8_t>(word);
+    to[i] = static_cast<uint8_t>(word);
     word >>= 8;
   }
 }

@@ -3,11 +3,11 @@
 // scalar/lanes.hpp defines the meaning of every lane operation.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <type_traits>
+#include <stddef.h>
+#include <stdint.h>
 
 #include "base/compiler.hpp"
+#include "base/language.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
@@ -54,7 +54,7 @@ template <int a, int b, int shared>
 struct Rotation {};
 
 template <int value>
-using Constant = std::integral_constant<int, value>;
+using Constant = Tag<int, value>;
 
 /// An accumulator that is known to be zero.
 struct Nothing {};

@@ -1,7 +1,9 @@
 # The library. The programs under tools/ are added by the top level.
 target_sources(fxdct PRIVATE
+  base/cpp_calls.cpp
   base/isa.cpp
   base/status.cpp
+  base/symbols.cpp
   block/block_plans.cpp
   block/block_tables.cpp
   color/formats.cpp)

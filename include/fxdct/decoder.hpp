@@ -7,20 +7,6 @@
 
 namespace fxdct {
 
-enum class Kind {
-  baseline = FXDCT_KIND_BASELINE,
-  extended = FXDCT_KIND_EXTENDED,
-  progressive = FXDCT_KIND_PROGRESSIVE,
-};
-
-enum class ColorSpace {
-  gray = FXDCT_COLOR_SPACE_GRAY,
-  ycbcr = FXDCT_COLOR_SPACE_YCBCR,
-  rgb = FXDCT_COLOR_SPACE_RGB,
-  cmyk = FXDCT_COLOR_SPACE_CMYK,
-  ycck = FXDCT_COLOR_SPACE_YCCK,
-};
-
 /// `smooth` gives djpeg's pixels, and `nearest` those of djpeg -nosmooth in constant memory.
 enum class Upsampling {
   smooth = FXDCT_UPSAMPLING_SMOOTH,

@@ -7,9 +7,11 @@
 #define FXDCT_FXDCT_H
 
 #include "fxdct/c/block.h"
+#include "fxdct/c/coefficients.h"
 #include "fxdct/c/common.h"
 #include "fxdct/c/decoder.h"
 #include "fxdct/c/encoder.h"
+#include "fxdct/c/parts.h"
 #include "fxdct/c/transform.h"
 
 #endif

@@ -14,7 +14,7 @@ using CompiledIsas = IsaSet<Isa::scalar>;
 #endif
 
 /// The most blocks that a register of these back ends holds.
-constexpr std::size_t block_granule = 1;
+constexpr size_t block_granule = 1;
 
 constexpr bool cpu_supports(Isa /*isa*/) { return true; }
 

@@ -9,7 +9,7 @@ struct Tuning : DefaultTuning {
   static constexpr bool has_fast_nonzero_mask = sizeof(void*) == 8;
 };
 
-FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<std::int16_t>(value)); }
+FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<int16_t>(value)); }
 
 template <int count>
 FXDCT_INLINE Words shift_left(Words a) {

@@ -8,9 +8,9 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+FXDCT_INLINE Lines load_rows(const int16_t* block) {
 #ifdef __aarch64__
-  return make_lines([&](std::ptrdiff_t i) { return Words::load_unaligned(block + 8 * i); });
+  return make_lines([&](ptrdiff_t i) { return Words::load_unaligned(block + 8 * i); });
 #else
   // ARMv7 has no offsets for these loads, but advances a pointer for free.
   return make_lines([&](int /*i*/) {
@@ -21,7 +21,7 @@ FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
 #endif
 }
 
-FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
+FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { rows[i].store_unaligned(block + 8 * i); });
 }
 
@@ -30,7 +30,7 @@ FXDCT_INLINE bool right_half_is_zero(const Lines& rows) {
   return vgetq_lane_u64(vreinterpretq_u64_s16(all), 1) == 0;
 }
 
-FXDCT_INLINE void clear_block(std::int16_t* block) {
+FXDCT_INLINE void clear_block(int16_t* block) {
   store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
 }
 
@@ -83,11 +83,9 @@ FXDCT_INLINE Lines transposed_left(const Lines& x) {
   return y;
 }
 
-FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
-  return as_words(vmovl_u8(vld1_u8(from)));
-}
+FXDCT_INLINE Words load_bytes(const uint8_t* from) { return as_words(vmovl_u8(vld1_u8(from))); }
 
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE Lines load_columns(const uint8_t* pixels, ptrdiff_t stride) {
   Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
   return transposed(rows, 0);
 }
@@ -116,7 +114,7 @@ FXDCT_INLINE Words pack_samples(Words low, Words high) {
 
 /// Transposes after packing, when there are half as many registers.
 template <int count>
-FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
+FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& columns) {
   const auto pack = [&](int i) {
     return pack_samples<count>(columns[i], columns[i + 4]) ^ splat(0x8080);
   };
@@ -141,17 +139,17 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
 }
 
 /// Rows `row` and `row` + 1 as bytes that are zero where the coefficient is.
-FXDCT_INLINE uint8x16_t saturated_rows(const std::int16_t* block, std::ptrdiff_t row) {
+FXDCT_INLINE uint8x16_t saturated_rows(const int16_t* block, ptrdiff_t row) {
   return vreinterpretq_u8_s8(vcombine_s8(vqmovn_s16(vld1q_s16(block + 8 * row)),
                                          vqmovn_s16(vld1q_s16(block + 8 * row + 8))));
 }
 
 #ifdef __aarch64__
-FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
+FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
   static constexpr auto weights = make_byte_order<16>([](int i) { return 1 << (i % 8); });
   const uint8x16x4_t bytes = {{saturated_rows(block, 0), saturated_rows(block, 2),
                                saturated_rows(block, 4), saturated_rows(block, 6)}};
-  const auto bits = [&](std::ptrdiff_t part) {
+  const auto bits = [&](ptrdiff_t part) {
     const uint8x16_t sorted = vqtbl4q_u8(bytes, vld1q_u8(fxdct_zigzag_order + 16 * part));
     return vandq_u8(vtstq_u8(sorted, sorted), vld1q_u8(weights.index));
   };
@@ -159,21 +157,21 @@ FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
   return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0);
 }
 #else
-FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
+FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
   static constexpr auto weights = make_byte_order<8>([](int i) { return 1 << i; });
-  const auto half = [&](std::ptrdiff_t row) {
+  const auto half = [&](ptrdiff_t row) {
     const uint8x16_t a = saturated_rows(block, row);
     const uint8x16_t b = saturated_rows(block, row + 2);
     return uint8x8x4_t{{vget_low_u8(a), vget_high_u8(a), vget_low_u8(b), vget_high_u8(b)}};
   };
   const uint8x8x4_t top = half(0);
   const uint8x8x4_t bottom = half(4);
-  const auto bits = [&](std::ptrdiff_t part) {
+  const auto bits = [&](ptrdiff_t part) {
     const uint8x8_t order = vld1_u8(fxdct_zigzag_order + 8 * part);
     const uint8x8_t sorted = vtbx4_u8(vtbl4_u8(top, order), bottom, vsub_u8(order, vdup_n_u8(32)));
     return vand_u8(vtst_u8(sorted, sorted), vld1_u8(weights.index));
   };
-  const auto fours = [&](std::ptrdiff_t i) {
+  const auto fours = [&](ptrdiff_t i) {
     return vpadd_u8(vpadd_u8(bits(i), bits(i + 1)), vpadd_u8(bits(i + 2), bits(i + 3)));
   };
   return vget_lane_u64(vreinterpret_u64_u8(vpadd_u8(fours(0), fours(4))), 0);

@@ -3,34 +3,32 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) { vst1_u8(to, vmovn_u16(as_unsigned(a))); }
+FXDCT_INLINE void store_bytes(uint8_t* to, Words a) { vst1_u8(to, vmovn_u16(as_unsigned(a))); }
 
-FXDCT_INLINE Split load_split(const std::uint8_t* from) {
-  return split_bytes(as_words(vld1q_u8(from)));
-}
+FXDCT_INLINE Split load_split(const uint8_t* from) { return split_bytes(as_words(vld1q_u8(from))); }
 
-FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
   return as_words(vpadalq_u8(as_unsigned(start), vld1q_u8(from)));
 }
 
 // Words go through byte loads and stores, since a row may start at an odd address.
-FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
+FXDCT_INLINE Split load_split_words(const uint8_t* from) {
   const int16x8x2_t words = vuzpq_s16(as_words(vld1q_u8(from)), as_words(vld1q_u8(from + 16)));
   return {words.val[0], words.val[1]};
 }
 
-FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split_words(uint8_t* to, Split a) {
   const int16x8x2_t words = vzipq_s16(a.even, a.odd);
   vst1q_u8(to, as_bytes(words.val[0]));
   vst1q_u8(to + 16, as_bytes(words.val[1]));
 }
 
 template <int size>
-FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_pixels(const uint8_t* from) {
   const auto split = [](const auto& planes) {
     return Channels{split_bytes(as_words(planes.val[0])), split_bytes(as_words(planes.val[1])),
                     split_bytes(as_words(planes.val[2]))};
@@ -48,7 +46,7 @@ FXDCT_INLINE uint8x16_t join_clamped(Split a) {
 }
 
 template <int size>
-FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_pixels(uint8_t* to, const Channels& pixels) {
   const uint8x16_t first = join_clamped(pixels.first);
   const uint8x16_t second = join_clamped(pixels.second);
   const uint8x16_t third = join_clamped(pixels.third);

@@ -90,7 +90,7 @@ FXDCT_INLINE int16x4_t factor_lanes() {
 
 template <int a, int b, class Start>
 FXDCT_INLINE Sums dot(Pairs pairs, Start start) {
-  constexpr bool plain = a == 8192 && std::is_same_v<Start, Nothing>;
+  constexpr bool plain = a == 8192 && same_type<Start, Nothing>;
   if constexpr (plain && (b == a || b == -a)) {
     return widen_q13(b == a ? pairs.first + pairs.second : pairs.first - pairs.second);
   } else {

@@ -2,14 +2,14 @@
 #pragma once
 
 #include <arm_neon.h>
+#include <stdint.h>
 
-#include <cstdint>
 #include <xsimd/xsimd.hpp>
 
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 8;
-using Words = xsimd::batch<std::int16_t, xsimd::neon>;
-using Longs = xsimd::batch<std::int32_t, xsimd::neon>;
+using Words = xsimd::batch<int16_t, xsimd::neon>;
+using Longs = xsimd::batch<int32_t, xsimd::neon>;
 
 }  // namespace fxdct::FXDCT_BACKEND

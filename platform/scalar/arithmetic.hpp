@@ -16,12 +16,12 @@ struct Pairs {
 /// 32 bits for each lane.
 using Sums = Words;
 
-FXDCT_INLINE std::uint32_t bits_of(Words a) { return static_cast<std::uint32_t>(a.value); }
-FXDCT_INLINE Words from_bits(std::uint32_t bits) { return {static_cast<std::int32_t>(bits)}; }
+FXDCT_INLINE uint32_t bits_of(Words a) { return static_cast<uint32_t>(a.value); }
+FXDCT_INLINE Words from_bits(uint32_t bits) { return {static_cast<int32_t>(bits)}; }
 
 FXDCT_INLINE Words splat(int value) { return {value}; }
 /// `even` in lanes whose sample has an even index, and `odd` in the others, from sample `index` on.
-FXDCT_INLINE Words alternate(int even, int odd, std::size_t index) {
+FXDCT_INLINE Words alternate(int even, int odd, size_t index) {
   return {index % 2 == 0 ? even : odd};
 }
 

@@ -7,16 +7,16 @@
 namespace fxdct::FXDCT_BACKEND {
 
 /// Line i is row i of the values, starting at the column that `block` points to.
-FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+FXDCT_INLINE Lines load_rows(const int16_t* block) {
   return make_lines([&](int i) { return Words{block[8 * i]}; });
 }
 
-FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
-  for_each_line([&](int i) { block[8 * i] = static_cast<std::int16_t>(rows[i].value); });
+FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
+  for_each_line([&](int i) { block[8 * i] = static_cast<int16_t>(rows[i].value); });
 }
 
 /// Part of one row of a table, repeated for each block of the register.
-FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {*entries}; }
+FXDCT_INLINE Words load_table(const uint16_t* entries) { return {*entries}; }
 
 /// Part `part` of the transposed block. With fewer than 8 lanes, a single line can be had too.
 FXDCT_INLINE Words transposed_line(const Lines (&block)[lines_per_block], int part, int i) {
@@ -28,16 +28,15 @@ FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
 }
 
 /// Line i is column i of the pixels, starting at the row that `pixels` points to.
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t /*stride*/) {
+FXDCT_INLINE Lines load_columns(const uint8_t* pixels, ptrdiff_t /*stride*/) {
   return make_lines([&](int i) { return Words{pixels[i]}; });
 }
 
 /// Stores each lane shifted right by `count`, level-shifted and clamped to a byte.
 template <int count>
-FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t /*stride*/,
-                                const Lines& columns) {
+FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t /*stride*/, const Lines& columns) {
   for_each_line([&](int i) {
-    pixels[i] = static_cast<std::uint8_t>(clamp_byte(shift_right<count>(columns[i])).value);
+    pixels[i] = static_cast<uint8_t>(clamp_byte(shift_right<count>(columns[i])).value);
   });
 }
 
@@ -46,8 +45,7 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t /*stride*/,
 class __attribute__((may_alias)) Reciprocals {
  public:
   FXDCT_INLINE void set(int index, int multiplier, int shift) {
-    entries_[index] = {static_cast<std::uint16_t>(multiplier),
-                       static_cast<std::uint16_t>(15 + shift)};
+    entries_[index] = {static_cast<uint16_t>(multiplier), static_cast<uint16_t>(15 + shift)};
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
@@ -57,8 +55,8 @@ class __attribute__((may_alias)) Reciprocals {
 
  private:
   struct Entry {
-    std::uint16_t multiplier;
-    std::uint16_t shift;
+    uint16_t multiplier;
+    uint16_t shift;
   } entries_[64];
 };
 

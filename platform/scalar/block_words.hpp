@@ -4,26 +4,26 @@
 namespace fxdct::FXDCT_BACKEND {
 
 /// For a block that is aligned to 4 bytes.
-FXDCT_INLINE void clear_block(std::int16_t* block) {
-  using Four __attribute__((may_alias, aligned(4))) = std::uint64_t;
+FXDCT_INLINE void clear_block(int16_t* block) {
+  using Four __attribute__((may_alias, aligned(4))) = uint64_t;
   auto* const fours = reinterpret_cast<Four*>(block);
   if constexpr (optimize_for_size) {
     for (int i = 0; i < 16; ++i) {
       fours[i] = 0;
     }
   } else {
-    for_each_line([&](std::ptrdiff_t i) { fours[2 * i] = fours[2 * i + 1] = 0; });
+    for_each_line([&](ptrdiff_t i) { fours[2 * i] = fours[2 * i + 1] = 0; });
   }
 }
 
 /// 2, 4 or 8, such that no later column has a coefficient.
-FXDCT_INLINE int used_columns(const std::int16_t* block) {
-  using Two __attribute__((may_alias)) = std::uint32_t;
-  if (reinterpret_cast<std::uintptr_t>(block) % alignof(Two) != 0) {
+FXDCT_INLINE int used_columns(const int16_t* block) {
+  using Two __attribute__((may_alias)) = uint32_t;
+  if (reinterpret_cast<uintptr_t>(block) % alignof(Two) != 0) {
     return 8;
   }
   const auto any_in = [twos = reinterpret_cast<const Two*>(block)](int pair) {
-    std::uint32_t any = 0;
+    uint32_t any = 0;
     for_each_line([&](int row) { any |= twos[4 * row + pair]; });
     return any;
   };

@@ -8,7 +8,7 @@ namespace fxdct {
 using CompiledIsas = IsaSet<Isa::scalar>;
 
 /// The most blocks that a register of these back ends holds.
-constexpr std::size_t block_granule = 1;
+constexpr size_t block_granule = 1;
 
 constexpr bool cpu_supports(Isa /*isa*/) { return true; }
 

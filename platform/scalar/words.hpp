@@ -1,7 +1,7 @@
 // One lane. Part of scalar/lanes.hpp.
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 #include "bits.hpp"
 
@@ -10,7 +10,7 @@ namespace fxdct::FXDCT_BACKEND {
 constexpr int lane_count = 1;
 
 struct Words {
-  std::int32_t value;
+  int32_t value;
 };
 
 }  // namespace fxdct::FXDCT_BACKEND

@@ -8,7 +8,7 @@ FXDCT_INLINE uint8x16_t as_bytes(Words a) { return vreinterpretq_u8_s16(a); }
 FXDCT_INLINE Words as_words(uint16x8_t a) { return vreinterpretq_s16_u16(a); }
 FXDCT_INLINE Words as_words(uint8x16_t a) { return vreinterpretq_s16_u8(a); }
 
-FXDCT_INLINE Words alternate(int even, int odd, std::size_t /*index*/) {
+FXDCT_INLINE Words alternate(int even, int odd, size_t /*index*/) {
   return vreinterpretq_s16_s32(vdupq_n_s32(odd << 16 | even));
 }
 
@@ -24,6 +24,6 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
 
 FXDCT_INLINE Words mul_round_q15(Words a, Words b) { return vqrdmulhq_s16(a, b); }
 
-FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return as_words(vld1q_u16(entries)); }
+FXDCT_INLINE Words load_table(const uint16_t* entries) { return as_words(vld1q_u16(entries)); }
 
 }  // namespace fxdct::FXDCT_BACKEND

@@ -5,7 +5,7 @@ namespace fxdct::FXDCT_BACKEND {
 
 // Named by the code for fewer lanes, which these back ends parse and never instantiate.
 bool is_zero(Words a);
-int used_columns(const std::int16_t* block);
+int used_columns(const int16_t* block);
 Words transposed_line(const Lines (&block)[1], int part, int i);
 
 FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
@@ -49,9 +49,9 @@ FXDCT_INLINE Words scale_round_q15(Words a) {
 class __attribute__((may_alias)) Reciprocals {
  public:
   FXDCT_INLINE void set(int index, int multiplier, int shift) {
-    multipliers_[index] = static_cast<std::uint16_t>(multiplier);
+    multipliers_[index] = static_cast<uint16_t>(multiplier);
     // A rounding multiplication by a power of two is a rounding shift that differs in each lane.
-    powers_[index] = static_cast<std::uint16_t>(1 << (mul_top_shift - 1 - shift));
+    powers_[index] = static_cast<uint16_t>(1 << (mul_top_shift - 1 - shift));
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
@@ -59,8 +59,8 @@ class __attribute__((may_alias)) Reciprocals {
   }
 
  private:
-  std::uint16_t multipliers_[64];
-  std::uint16_t powers_[64];
+  uint16_t multipliers_[64];
+  uint16_t powers_[64];
 };
 
 }  // namespace fxdct::FXDCT_BACKEND

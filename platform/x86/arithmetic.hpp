@@ -21,11 +21,11 @@ struct Sums {
   Longs high;
 };
 
-FXDCT_INLINE Words splat(int value) { return Words::broadcast(static_cast<std::int16_t>(value)); }
+FXDCT_INLINE Words splat(int value) { return Words::broadcast(static_cast<int16_t>(value)); }
 
-FXDCT_INLINE Words alternate(int even, int odd, std::size_t /*index*/) {
-  const auto both = static_cast<std::uint32_t>(odd) << 16 | static_cast<std::uint16_t>(even);
-  return Longs(static_cast<std::int32_t>(both)).data;
+FXDCT_INLINE Words alternate(int even, int odd, size_t /*index*/) {
+  const auto both = static_cast<uint32_t>(odd) << 16 | static_cast<uint16_t>(even);
+  return Longs(static_cast<int32_t>(both)).data;
 }
 
 template <int count>

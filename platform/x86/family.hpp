@@ -2,14 +2,15 @@
 #pragma once
 
 #include "base/isa_set.hpp"
+#include "base/language.hpp"
 
 namespace fxdct {
 
-using CompiledIsas = std::conditional_t<FXDCT_SMALL_MEMORY != 0, IsaSet<Isa::sse2, Isa::scalar>,
-                                        IsaSet<Isa::avx512, Isa::avx2, Isa::sse2, Isa::scalar>>;
+using CompiledIsas = Choose<FXDCT_SMALL_MEMORY != 0, IsaSet<Isa::sse2, Isa::scalar>,
+                            IsaSet<Isa::avx512, Isa::avx2, Isa::sse2, Isa::scalar>>;
 
 /// The most blocks that a register of these back ends holds.
-constexpr std::size_t block_granule = FXDCT_SMALL_MEMORY != 0 ? 1 : 4;
+constexpr size_t block_granule = FXDCT_SMALL_MEMORY != 0 ? 1 : 4;
 
 /// The builtins also ask whether the system saves the wide registers, which xsimd 8.1 does not.
 /// Every CPU with AVX2 and BMI2 has LZCNT and MOVBE, for which older compilers have no name.

@@ -3,15 +3,15 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE void clear_block(std::int16_t* block) {
-  for_each_line([&](std::ptrdiff_t i) {
+FXDCT_INLINE void clear_block(int16_t* block) {
+  for_each_line([&](ptrdiff_t i) {
     if (i % blocks_per_register == 0) {
       store_register(block + 8 * i, splat(0));
     }
   });
 }
 
-FXDCT_INLINE Split load_split(const std::uint8_t* from) { return split_bytes(load_register(from)); }
+FXDCT_INLINE Split load_split(const uint8_t* from) { return split_bytes(load_register(from)); }
 
 template <int first, int bits>
 FXDCT_INLINE Words widen_field(Words word) {
@@ -24,11 +24,11 @@ FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
          shift_left<3>(clamp_byte(green) & splat(0xFC)) | shift_right_unsigned<3>(clamp_byte(blue));
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
   return start + sum_byte_pairs(load_register(from));
 }
 
-FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   store_register(to, a.even | shift_left<8>(a.odd));
 }
 

@@ -4,13 +4,13 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-constexpr std::ptrdiff_t block_bytes = 128;
+constexpr ptrdiff_t block_bytes = 128;
 
-FXDCT_INLINE Lines load_rows(const std::int16_t* blocks) {
-  return make_lines([&](std::ptrdiff_t i) { return gather_lanes(blocks + 8 * i, block_bytes); });
+FXDCT_INLINE Lines load_rows(const int16_t* blocks) {
+  return make_lines([&](ptrdiff_t i) { return gather_lanes(blocks + 8 * i, block_bytes); });
 }
 
-FXDCT_INLINE void store_rows(std::int16_t* blocks, const Lines& rows) {
+FXDCT_INLINE void store_rows(int16_t* blocks, const Lines& rows) {
   for_each_line([&](int i) { scatter_lanes(blocks + 8 * i, block_bytes, rows[i]); });
 }
 
@@ -33,7 +33,7 @@ FXDCT_INLINE Pairs riffle(Pairs in) {
 
 /// Transposes after packing, when there are half as many registers.
 template <int count>
-FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
+FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& columns) {
   const auto pack = [&](int i) { return pack_samples<count>(columns[i], columns[i + 1]); };
   Quad rows = riffle<8>(riffle<8>(riffle<8>(Quad{pack(0), pack(2), pack(4), pack(6)})));
   store_halves(pixels, pixels + stride, rows.a);
@@ -42,24 +42,24 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
   store_halves(pixels + 6 * stride, pixels + 7 * stride, rows.d);
 }
 
-FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
+FXDCT_INLINE Split load_split_words(const uint8_t* from) {
   Pairs words{gather_lanes(from, 32), gather_lanes(from + 16, 32)};
   Pairs sorted = riffle<16>(riffle<16>(riffle<16>(words)));
   return {sorted.low, sorted.high};
 }
 
-FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split_words(uint8_t* to, Split a) {
   Pairs words = interleave<16>(a.even, a.odd);
   scatter_lanes(to, 32, words.low);
   scatter_lanes(to + 16, 32, words.high);
 }
 
 template <int size>
-FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_pixels(const uint8_t* from) {
   if constexpr (size == 3) {
     return load_triples(from);
   } else {
-    const auto part = [&](std::ptrdiff_t i) { return gather_lanes(from + 16 * i, 64); };
+    const auto part = [&](ptrdiff_t i) { return gather_lanes(from + 16 * i, 64); };
     Quad planes =
         riffle<8>(riffle<8>(riffle<8>(riffle<8>(Quad{part(0), part(1), part(2), part(3)}))));
     return {split_bytes(planes.a), split_bytes(planes.b), split_bytes(planes.c)};
@@ -67,7 +67,7 @@ FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
 }
 
 template <int size>
-FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_pixels(uint8_t* to, const Channels& pixels) {
   if constexpr (size == 3) {
     store_triples(to, pixels);
   } else {

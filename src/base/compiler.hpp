@@ -1,8 +1,8 @@
 // What the library asks of GCC and Clang beyond standard C++.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include <stddef.h>
+#include <stdint.h>
 
 #define FXDCT_INLINE inline __attribute__((always_inline))
 

@@ -6,14 +6,13 @@
 // kernel: a program links those that it selects.
 #pragma once
 
-#include <type_traits>
-
+#include "base/language.hpp"
 #include "family.hpp"
 
 namespace fxdct {
 
 template <Isa isa>
-using IsaTag = std::integral_constant<Isa, isa>;
+using IsaTag = Tag<Isa, isa>;
 
 template <Isa... isas>
 Status resolve_isa(Isa& isa, IsaSet<isas...> /*set*/) {

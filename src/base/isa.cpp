@@ -9,23 +9,17 @@ void for_each_available(Visit visit, IsaSet<isas...> /*set*/) {
 }
 
 }  // namespace
-
-IsaList available_isas() {
-  IsaList list;
-  for_each_available([&list](Isa isa) { list.isas_[list.size_++] = isa; }, CompiledIsas{});
-  return list;
-}
-
 }  // namespace fxdct
 
 size_t fxdct_available_isas(fxdct_isa* isas, size_t capacity) {
   size_t count = 0;
-  for (const fxdct::Isa isa : fxdct::available_isas()) {
+  const auto list = [&](fxdct::Isa isa) {
     if (count < capacity) {
       isas[count] = static_cast<fxdct_isa>(isa);
     }
     ++count;
-  }
+  };
+  fxdct::for_each_available(list, fxdct::CompiledIsas{});
   return count;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fxdct/common.hpp"
+#include "fxdct/enums.hpp"
 
 namespace fxdct {
 

@@ -7,9 +7,9 @@
 
 namespace fxdct {
 
-FXDCT_INLINE void copy_bytes(std::uint8_t* to, const std::uint8_t* from, std::size_t count) {
+FXDCT_INLINE void copy_bytes(uint8_t* to, const uint8_t* from, size_t count) {
   if constexpr (small_memory) {
-    for (std::size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < count; ++i) {
       to[i] = from[i];
     }
   } else {
@@ -17,9 +17,9 @@ FXDCT_INLINE void copy_bytes(std::uint8_t* to, const std::uint8_t* from, std::si
   }
 }
 
-FXDCT_INLINE void fill_bytes(std::uint8_t* to, std::uint8_t value, std::size_t count) {
+FXDCT_INLINE void fill_bytes(uint8_t* to, uint8_t value, size_t count) {
   if constexpr (small_memory) {
-    for (std::size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < count; ++i) {
       to[i] = value;
     }
   } else {

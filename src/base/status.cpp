@@ -6,6 +6,12 @@ const char* fxdct_status_text(fxdct_status status) {
     case FXDCT_STOPPED: return "stopped by the caller";
     case FXDCT_WARNING_TRUNCATED: return "the JPEG data is truncated";
     case FXDCT_WARNING_DAMAGED: return "the JPEG data is damaged";
+    case FXDCT_WARNING_GARBAGE: return "the stream ends in bytes that are no picture";
+    case FXDCT_NEED_INPUT: return "more input is needed";
+    case FXDCT_AGAIN: return "the call must be made again";
+    case FXDCT_SINK_BUSY: return "the sink is busy";
+    case FXDCT_END: return "nothing more follows";
+    case FXDCT_TABLES_ONLY: return "the JPEG data holds tables and no picture";
     case FXDCT_ERROR_ARGUMENT: return "a null pointer, an unknown option value or a short stride";
     case FXDCT_ERROR_CALL_ORDER: return "the object is not ready for this call";
     case FXDCT_ERROR_ISA: return "this CPU or this build lacks the requested ISA";
@@ -36,6 +42,10 @@ const char* fxdct_status_text(fxdct_status status) {
       return "only 1, 3 or 4 components with whole sampling ratios are supported";
     case FXDCT_ERROR_UNCOMMON:
       return "the options allow only single-scan grey and YCbCr with common sampling";
+    case FXDCT_ERROR_NOT_LINKED: return "the program's list of parts lacks one that is needed";
+    case FXDCT_ERROR_COEFFICIENT: return "a coefficient is too large for a JPEG file";
+    case FXDCT_ERROR_SCAN_SCRIPT: return "the scan script is not valid";
+    case FXDCT_ERROR_BUDGET: return "the byte budget is below the smallest possible file";
   }
   return "unknown status";
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 namespace fxdct {
 
 struct ZigzagTables {
-  std::uint8_t natural[64];  ///< from zigzag position to natural index
-  std::uint8_t position[64];
+  uint8_t natural[64];  ///< from zigzag position to natural index
+  uint8_t position[64];
 };
 
 /// Walks the diagonals of a block, upwards on the even ones.
@@ -18,8 +18,8 @@ constexpr ZigzagTables make_zigzag_tables() {
       const int row = diagonal % 2 == 0 ? diagonal - step : step;
       const int column = diagonal - row;
       if (row < 8 && column < 8) {
-        tables.natural[position] = static_cast<std::uint8_t>(8 * row + column);
-        tables.position[8 * row + column] = static_cast<std::uint8_t>(position++);
+        tables.natural[position] = static_cast<uint8_t>(8 * row + column);
+        tables.position[8 * row + column] = static_cast<uint8_t>(position++);
       }
     }
   }

@@ -83,14 +83,14 @@ struct Aan {
     return y;
   }
 
-  static FXDCT_INLINE std::uint32_t forward_gain(int index) {
+  static FXDCT_INLINE uint32_t forward_gain(int index) {
     const int row = index / 8;
-    return std::uint32_t{aan_gains.entry[index]} << (row == 7 ? 2 : row >= 5 ? 1 : 0);
+    return uint32_t{aan_gains.entry[index]} << (row == 7 ? 2 : row >= 5 ? 1 : 0);
   }
 
   /// Keeps two fraction bits. Folding the gain into a whole-numbered step would be 1% off at high
   /// quality, so it is a second multiplication; 16 times a coefficient within +-2048 fits between.
-  static FXDCT_INLINE Words dequantize(Words coefficients, const std::uint16_t* table, int index) {
+  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index) {
     return mul_high(mul_low(coefficients, shift_left<4>(load_table(table + index))),
                     load_table(aan_gains.entry + index));
   }

@@ -8,18 +8,16 @@
 namespace fxdct {
 namespace {
 
-constexpr std::size_t granule_width = 8 * block_granule;
+constexpr size_t granule_width = 8 * block_granule;
 
 struct Granule {
-  std::uint8_t pixels[8][granule_width];
-  std::int16_t coefficients[64 * block_granule];
+  uint8_t pixels[8][granule_width];
+  int16_t coefficients[64 * block_granule];
 };
 
-constexpr std::size_t bytes_of_blocks(std::size_t count) {
-  return count * 64 * sizeof(std::int16_t);
-}
+constexpr size_t bytes_of_blocks(size_t count) { return count * 64 * sizeof(int16_t); }
 
-Status check_plan(const void* plan, const std::uint16_t* table, unsigned largest, Isa& isa) {
+Status check_plan(const void* plan, const uint16_t* table, unsigned largest, Isa& isa) {
   if (plan == nullptr || table == nullptr) {
     return Status::error_argument;
   }
@@ -27,7 +25,7 @@ Status check_plan(const void* plan, const std::uint16_t* table, unsigned largest
 }
 
 template <Method method>
-fxdct_status init_forward(fxdct_forward_plan* plan, const std::uint16_t* table, Isa isa) {
+fxdct_status init_forward(fxdct_forward_plan* plan, const uint16_t* table, Isa isa) {
   const Status status = check_plan(plan, table, largest_baseline_step, isa);
   if (status == Status::ok) {
     const ForwardKernels kernels = select_forward<method>(isa);
@@ -38,7 +36,7 @@ fxdct_status init_forward(fxdct_forward_plan* plan, const std::uint16_t* table, 
 }
 
 template <Method method>
-fxdct_status init_inverse(fxdct_inverse_plan* plan, const std::uint16_t* table, Isa isa) {
+fxdct_status init_inverse(fxdct_inverse_plan* plan, const uint16_t* table, Isa isa) {
   const Status status = check_plan(plan, table, UINT16_MAX, isa);
   if (status == Status::ok) {
     __builtin_memcpy(plan->detail_table, table, sizeof plan->detail_table);
@@ -48,24 +46,23 @@ fxdct_status init_inverse(fxdct_inverse_plan* plan, const std::uint16_t* table, 
 }
 
 /// The pixels of a band that a kernel can take where they are.
-std::size_t direct_width(std::size_t width, std::size_t rows) {
+size_t direct_width(size_t width, size_t rows) {
   return rows == 8 ? width / granule_width * granule_width : 0;
 }
 
-void forward_band(const fxdct_forward_plan& plan, const std::uint8_t* pixels, std::ptrdiff_t stride,
-                  std::size_t width, std::size_t rows, std::int16_t* coefficients) {
+void forward_band(const fxdct_forward_plan& plan, const uint8_t* pixels, ptrdiff_t stride,
+                  size_t width, size_t rows, int16_t* coefficients) {
   auto* const kernel = reinterpret_cast<ForwardKernel*>(plan.detail_kernel);
-  const std::size_t direct = direct_width(width, rows);
+  const size_t direct = direct_width(width, rows);
   if (direct > 0) {
     kernel(plan.detail_table, pixels, stride, direct / 8, coefficients);
   }
-  for (std::size_t x = direct; x < width; x += granule_width) {
-    const std::size_t columns = lesser(width - x, granule_width);
-    const std::size_t count = divide_up<std::size_t>(columns, 8);
+  for (size_t x = direct; x < width; x += granule_width) {
+    const size_t columns = lesser(width - x, granule_width);
+    const size_t count = divide_up<size_t>(columns, 8);
     Granule granule;
-    for (std::size_t y = 0; y < 8; ++y) {
-      const std::uint8_t* row =
-          pixels + static_cast<std::ptrdiff_t>(lesser(y, rows - 1)) * stride + x;
+    for (size_t y = 0; y < 8; ++y) {
+      const uint8_t* row = pixels + static_cast<ptrdiff_t>(lesser(y, rows - 1)) * stride + x;
       __builtin_memset(granule.pixels[y], row[columns - 1], granule_width);
       __builtin_memcpy(granule.pixels[y], row, columns);
     }
@@ -74,30 +71,28 @@ void forward_band(const fxdct_forward_plan& plan, const std::uint8_t* pixels, st
   }
 }
 
-void inverse_band(const fxdct_inverse_plan& plan, const std::int16_t* coefficients,
-                  std::size_t width, std::size_t rows, std::uint8_t* pixels,
-                  std::ptrdiff_t stride) {
+void inverse_band(const fxdct_inverse_plan& plan, const int16_t* coefficients, size_t width,
+                  size_t rows, uint8_t* pixels, ptrdiff_t stride) {
   auto* const kernel = reinterpret_cast<InverseKernel*>(plan.detail_kernel);
-  const std::size_t direct = direct_width(width, rows);
+  const size_t direct = direct_width(width, rows);
   if (direct > 0) {
     kernel(plan.detail_table, coefficients, direct / 8, pixels, stride);
   }
-  for (std::size_t x = direct; x < width; x += granule_width) {
-    const std::size_t columns = lesser(width - x, granule_width);
-    const std::size_t count = divide_up<std::size_t>(columns, 8);
+  for (size_t x = direct; x < width; x += granule_width) {
+    const size_t columns = lesser(width - x, granule_width);
+    const size_t count = divide_up<size_t>(columns, 8);
     Granule granule;
     __builtin_memcpy(granule.coefficients, coefficients + 8 * x, bytes_of_blocks(count));
     kernel(plan.detail_table, granule.coefficients, count, granule.pixels[0], granule_width);
-    for (std::size_t y = 0; y < rows; ++y) {
-      __builtin_memcpy(pixels + static_cast<std::ptrdiff_t>(y) * stride + x, granule.pixels[y],
-                       columns);
+    for (size_t y = 0; y < rows; ++y) {
+      __builtin_memcpy(pixels + static_cast<ptrdiff_t>(y) * stride + x, granule.pixels[y], columns);
     }
   }
 }
 
 template <class Pick>
-fxdct_status run_plain(const std::int16_t* from, std::size_t count, std::int16_t* to,
-                       fxdct_isa wanted, Pick pick) {
+fxdct_status run_plain(const int16_t* from, size_t count, int16_t* to, fxdct_isa wanted,
+                       Pick pick) {
   auto isa = static_cast<Isa>(wanted);
   if (count > 0 && (from == nullptr || to == nullptr)) {
     return FXDCT_ERROR_ARGUMENT;
@@ -106,11 +101,11 @@ fxdct_status run_plain(const std::int16_t* from, std::size_t count, std::int16_t
     return FXDCT_ERROR_ISA;
   }
   PlainKernel* const kernel = select_kernel(isa, pick);
-  const std::size_t rest = count % block_granule;
-  const std::size_t direct = count - rest;
+  const size_t rest = count % block_granule;
+  const size_t direct = count - rest;
   kernel(from, direct, to);
   if (rest > 0) {
-    std::int16_t granule[64 * block_granule] = {};
+    int16_t granule[64 * block_granule] = {};
     __builtin_memcpy(granule, from + 64 * direct, bytes_of_blocks(rest));
     kernel(granule, rest, granule);
     __builtin_memcpy(to + 64 * direct, granule, bytes_of_blocks(rest));

@@ -1,7 +1,7 @@
 // Quantisation tables and the zigzag order.
 #include "base/compiler.hpp"
 #include "block/tables.hpp"
-#include "fxdct/block.hpp"
+#include "fxdct/c/block.h"
 
 // clang-format off
 const uint16_t fxdct_luminance_table[64] = {
@@ -39,20 +39,8 @@ const uint8_t fxdct_zigzag_order[64] = {
 // clang-format on
 
 namespace fxdct {
-namespace {
 
-Table copy_of(const std::uint16_t* steps) {
-  Table table;
-  __builtin_memcpy(table.data(), steps, sizeof table);
-  return table;
-}
-
-}  // namespace
-
-Table luminance_table() { return copy_of(fxdct_luminance_table); }
-Table chrominance_table() { return copy_of(fxdct_chrominance_table); }
-
-bool steps_within(const std::uint16_t* table, unsigned largest) {
+bool steps_within(const uint16_t* table, unsigned largest) {
   for (int i = 0; i < 64; ++i) {
     if (table[i] == 0 || table[i] > largest) {
       return false;
@@ -61,11 +49,11 @@ bool steps_within(const std::uint16_t* table, unsigned largest) {
   return true;
 }
 
-void scale_steps(const std::uint16_t* base, unsigned quality, std::uint16_t* table) {
+void scale_steps(const uint16_t* base, unsigned quality, uint16_t* table) {
   const unsigned percent = quality < 50 ? 5000 / quality : 200 - 2 * quality;
   for (int i = 0; i < 64; ++i) {
     const unsigned step = greater((base[i] * percent + 50) / 100, 1U);
-    table[i] = static_cast<std::uint16_t>(lesser(step, largest_baseline_step));
+    table[i] = static_cast<uint16_t>(lesser(step, largest_baseline_step));
   }
 }
 

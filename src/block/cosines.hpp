@@ -1,7 +1,7 @@
 // The numbers behind the 8-point transforms. Floating point appears at compile time only.
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 namespace fxdct {
 
@@ -28,15 +28,14 @@ constexpr int to_fixed(double value, int bits) {
 constexpr double aan_gain(int k) { return k == 0 ? 1 : root_two * cosine(k); }
 
 struct BlockFactors {
-  std::uint16_t entry[64];
+  uint16_t entry[64];
 };
 
 /// The gains of both passes with 14 fraction bits, even as `mul_high` wants them.
 inline constexpr BlockFactors aan_gains = [] {
   BlockFactors gains{};
   for (int i = 0; i < 64; ++i) {
-    gains.entry[i] =
-        static_cast<std::uint16_t>(2 * to_fixed(aan_gain(i / 8) * aan_gain(i % 8), 13));
+    gains.entry[i] = static_cast<uint16_t>(2 * to_fixed(aan_gain(i / 8) * aan_gain(i % 8), 13));
   }
   return gains;
 }();

@@ -9,10 +9,9 @@ FXDCT_INLINE Lines fold(const Lines& x) {
 }
 
 /// Folds the columns of the pixels, times a `gain` of 1 or 2. A back end that can do so while it
-/// widens them overloads this for `std::uint8_t`.
+/// widens them overloads this for `uint8_t`.
 template <class Pixel, int gain>
-FXDCT_INLINE Lines load_folded(const Pixel* pixels, std::ptrdiff_t stride,
-                               Constant<gain> /*gain*/) {
+FXDCT_INLINE Lines load_folded(const Pixel* pixels, ptrdiff_t stride, Constant<gain> /*gain*/) {
   Lines x = load_columns(pixels, stride);
   return fold(make_lines([&](int i) { return gain == 2 ? x[i] + x[i] : x[i]; }));
 }

@@ -8,14 +8,13 @@
 namespace fxdct::FXDCT_BACKEND {
 
 template <class Transform>
-FXDCT_INLINE void forward_run(const Reciprocals& reciprocals, const std::uint8_t* pixels,
-                              std::ptrdiff_t stride, std::size_t count,
-                              std::int16_t* coefficients) {
-  const auto rows = [&](std::size_t i, std::ptrdiff_t part) FXDCT_LAMBDA {
+FXDCT_INLINE void forward_run(const Reciprocals& reciprocals, const uint8_t* pixels,
+                              ptrdiff_t stride, size_t count, int16_t* coefficients) {
+  const auto rows = [&](size_t i, ptrdiff_t part) FXDCT_LAMBDA {
     return Transform::forward_rows(load_folded(pixels + 8 * i + part * lane_count * stride, stride,
                                                Constant<Transform::sample_gain>{}));
   };
-  const auto columns = [&](std::size_t i, int part, const Lines& x) FXDCT_LAMBDA {
+  const auto columns = [&](size_t i, int part, const Lines& x) FXDCT_LAMBDA {
     // Hoisting a table's rows out of the loop would only spill them.
     const Reciprocals& table = lane_count >= 8 ? *opaque(&reciprocals) : reciprocals;
     const int column = part * lane_count;

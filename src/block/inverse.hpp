@@ -7,7 +7,7 @@
 namespace fxdct::FXDCT_BACKEND {
 
 template <class Transform>
-FXDCT_INLINE Lines dense_columns(const Lines& x, const std::uint16_t* table) {
+FXDCT_INLINE Lines dense_columns(const Lines& x, const uint16_t* table) {
   return Transform::template inverse_columns<8>(
       make_lines([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }));
 }
@@ -15,8 +15,8 @@ FXDCT_INLINE Lines dense_columns(const Lines& x, const std::uint16_t* table) {
 /// `Rows` is `Lines`, as a parameter so that a back end without these operations never looks for
 /// them.
 template <class Transform, class Rows>
-FXDCT_INLINE void inverse_by_halves(const Rows& x, const std::uint16_t* table, std::uint8_t* pixels,
-                                    std::ptrdiff_t stride) {
+FXDCT_INLINE void inverse_by_halves(const Rows& x, const uint16_t* table, uint8_t* pixels,
+                                    ptrdiff_t stride) {
   if (right_half_is_zero(x)) {
     finish_rows<Transform, 4>(transposed_left(dense_columns<Transform>(x, table)), pixels, stride);
   } else {
@@ -27,23 +27,23 @@ FXDCT_INLINE void inverse_by_halves(const Rows& x, const std::uint16_t* table, s
 
 /// Writes at least the first `rows` rows of each block.
 template <class Transform, int rows = 8>
-FXDCT_INLINE void inverse_run(const std::uint16_t* table, const std::int16_t* coefficients,
-                              std::size_t count, std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE void inverse_run(const uint16_t* table, const int16_t* coefficients, size_t count,
+                              uint8_t* pixels, ptrdiff_t stride) {
   if constexpr (lane_count < 8) {
-    for (std::size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < count; ++i) {
       inverse_sparse_block<Transform, rows>(table, coefficients + 64 * i, pixels + 8 * i, stride);
     }
   } else if constexpr (Tuning::skips_right_half && rows == 8 && Transform::widens) {
-    for (std::size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < count; ++i) {
       inverse_by_halves<Transform>(load_rows(coefficients + 64 * i), table, pixels + 8 * i, stride);
     }
   } else {
     run_passes(
         count,
-        [&](std::size_t i, int /*part*/) FXDCT_LAMBDA {
+        [&](size_t i, int /*part*/) FXDCT_LAMBDA {
           return dense_columns<Transform>(load_rows(coefficients + 64 * i), table);
         },
-        [&](std::size_t i, int /*part*/, const Lines& x)
+        [&](size_t i, int /*part*/, const Lines& x)
             FXDCT_LAMBDA { finish_rows<Transform>(x, pixels + 8 * i, stride); });
   }
 }

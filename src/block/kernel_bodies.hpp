@@ -1,6 +1,7 @@
 // Defines the block kernels for one back end, whose lanes are included first.
 #pragma once
 
+#include "base/language.hpp"
 #include "block/aan.hpp"
 #include "block/forward.hpp"
 #include "block/inverse.hpp"
@@ -14,21 +15,21 @@ namespace fxdct::FXDCT_BACKEND {
 static_assert(sizeof(Reciprocals) == sizeof(Divisors) && alignof(Reciprocals) <= alignof(Divisors));
 static_assert(block_granule % blocks_per_register == 0);
 
-constexpr std::size_t block_step = blocks_per_register;
+constexpr size_t block_step = blocks_per_register;
 
 template <Method method>
-using TransformOf = std::conditional_t<method == Method::aan, Aan, Loeffler>;
+using TransformOf = Choose<method == Method::aan, Aan, Loeffler>;
 
 template <int size>
-FXDCT_INLINE void inverse_reduced(const std::uint16_t* table, const std::int16_t* coefficients,
-                                  std::size_t count, std::uint8_t* pixels, std::ptrdiff_t stride) {
-  for (std::size_t first = 0; first < count; first += block_step) {
-    std::uint8_t full[8][8 * block_step];
+FXDCT_INLINE void inverse_reduced(const uint16_t* table, const int16_t* coefficients, size_t count,
+                                  uint8_t* pixels, ptrdiff_t stride) {
+  for (size_t first = 0; first < count; first += block_step) {
+    uint8_t full[8][8 * block_step];
     inverse_run<Reduced<size>, size>(table, coefficients + 64 * first, 1, full[0], 8 * block_step);
 #pragma GCC unroll 4
     for (int row = 0; row < size; ++row) {
 #pragma GCC unroll 4
-      for (std::size_t i = 0; i < block_step; ++i) {
+      for (size_t i = 0; i < block_step; ++i) {
         __builtin_memcpy(pixels + row * stride + (first + i) * size, &full[row][8 * i], size);
       }
     }
@@ -42,7 +43,7 @@ namespace fxdct {
 using namespace FXDCT_BACKEND;
 
 template <Isa isa, Method method>
-void MethodKernels<isa, method>::prepare(const std::uint16_t* table, Divisors& divisors) {
+void MethodKernels<isa, method>::prepare(const uint16_t* table, Divisors& divisors) {
   auto& reciprocals = reinterpret_cast<Reciprocals&>(divisors);
   for (int i = 0; i < 64; ++i) {
     const Reciprocal reciprocal = reciprocal_of(table[i] * TransformOf<method>::forward_gain(i));
@@ -52,53 +53,46 @@ void MethodKernels<isa, method>::prepare(const std::uint16_t* table, Divisors& d
 
 template <Isa isa, Method method>
 FXDCT_KERNEL void MethodKernels<isa, method>::forward(const Divisors& divisors,
-                                                      const std::uint8_t* pixels,
-                                                      std::ptrdiff_t stride, std::size_t count,
-                                                      std::int16_t* coefficients) {
+                                                      const uint8_t* pixels, ptrdiff_t stride,
+                                                      size_t count, int16_t* coefficients) {
   forward_run<TransformOf<method>>(reinterpret_cast<const Reciprocals&>(divisors), pixels, stride,
                                    count, coefficients);
 }
 
 template <Isa isa, Method method>
-FXDCT_KERNEL void MethodKernels<isa, method>::inverse(const std::uint16_t* __restrict table,
-                                                      const std::int16_t* coefficients,
-                                                      std::size_t count, std::uint8_t* pixels,
-                                                      std::ptrdiff_t stride) {
+FXDCT_KERNEL void MethodKernels<isa, method>::inverse(const uint16_t* __restrict table,
+                                                      const int16_t* coefficients, size_t count,
+                                                      uint8_t* pixels, ptrdiff_t stride) {
   inverse_run<TransformOf<method>>(table, coefficients, count, pixels, stride);
 }
 
 template <Isa isa>
-FXDCT_KERNEL void BlockKernels<isa>::inverse_half(const std::uint16_t* table,
-                                                  const std::int16_t* coefficients,
-                                                  std::size_t count, std::uint8_t* pixels,
-                                                  std::ptrdiff_t stride) {
+FXDCT_KERNEL void BlockKernels<isa>::inverse_half(const uint16_t* table,
+                                                  const int16_t* coefficients, size_t count,
+                                                  uint8_t* pixels, ptrdiff_t stride) {
   inverse_reduced<4>(table, coefficients, count, pixels, stride);
 }
 
 template <Isa isa>
-FXDCT_KERNEL void BlockKernels<isa>::inverse_quarter(const std::uint16_t* table,
-                                                     const std::int16_t* coefficients,
-                                                     std::size_t count, std::uint8_t* pixels,
-                                                     std::ptrdiff_t stride) {
+FXDCT_KERNEL void BlockKernels<isa>::inverse_quarter(const uint16_t* table,
+                                                     const int16_t* coefficients, size_t count,
+                                                     uint8_t* pixels, ptrdiff_t stride) {
   inverse_reduced<2>(table, coefficients, count, pixels, stride);
 }
 
 template <Isa isa>
-void BlockKernels<isa>::inverse_eighth(const std::uint16_t* table, const std::int16_t* coefficients,
-                                       std::size_t count, std::uint8_t* pixels,
-                                       std::ptrdiff_t /*stride*/) {
+void BlockKernels<isa>::inverse_eighth(const uint16_t* table, const int16_t* coefficients,
+                                       size_t count, uint8_t* pixels, ptrdiff_t /*stride*/) {
   const int dc_step = table[0];
-  for (std::size_t i = 0; i < count; ++i) {
+  for (size_t i = 0; i < count; ++i) {
     const int mean = ((coefficients[64 * i] * dc_step + 4) >> 3) + 128;
-    pixels[i] = static_cast<std::uint8_t>(lesser(greater(mean, 0), 255));
+    pixels[i] = static_cast<uint8_t>(lesser(greater(mean, 0), 255));
   }
 }
 
 template <Isa isa>
-FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const std::int16_t* from, std::size_t count,
-                                                   std::int16_t* to) {
-  for (std::size_t i = 0; i < count;
-       i += block_step, from += 64 * block_step, to += 64 * block_step) {
+FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const int16_t* from, size_t count, int16_t* to) {
+  for (size_t i = 0; i < count; i += block_step, from += 64 * block_step, to += 64 * block_step) {
     Block samples;
     Block block;
     for_each_part([&](int part) { samples[part] = load_rows(from + part * lane_count); });
@@ -113,10 +107,8 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const std::int16_t* from, std
 }
 
 template <Isa isa>
-FXDCT_KERNEL void BlockKernels<isa>::plain_inverse(const std::int16_t* from, std::size_t count,
-                                                   std::int16_t* to) {
-  for (std::size_t i = 0; i < count;
-       i += block_step, from += 64 * block_step, to += 64 * block_step) {
+FXDCT_KERNEL void BlockKernels<isa>::plain_inverse(const int16_t* from, size_t count, int16_t* to) {
+  for (size_t i = 0; i < count; i += block_step, from += 64 * block_step, to += 64 * block_step) {
     Block block;
     Block samples;
     for_each_part([&](int part) {

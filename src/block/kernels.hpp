@@ -9,14 +9,14 @@
 namespace fxdct {
 
 /// A table of steps, prepared by one back end for one method.
-using Divisors = std::uint32_t[64];
+using Divisors = uint32_t[64];
 
-using PrepareKernel = void(const std::uint16_t* table, Divisors& divisors);
-using ForwardKernel = void(const Divisors& divisors, const std::uint8_t* pixels,
-                           std::ptrdiff_t stride, std::size_t count, std::int16_t* coefficients);
-using InverseKernel = void(const std::uint16_t* table, const std::int16_t* coefficients,
-                           std::size_t count, std::uint8_t* pixels, std::ptrdiff_t stride);
-using PlainKernel = void(const std::int16_t* from, std::size_t count, std::int16_t* to);
+using PrepareKernel = void(const uint16_t* table, Divisors& divisors);
+using ForwardKernel = void(const Divisors& divisors, const uint8_t* pixels, ptrdiff_t stride,
+                           size_t count, int16_t* coefficients);
+using InverseKernel = void(const uint16_t* table, const int16_t* coefficients, size_t count,
+                           uint8_t* pixels, ptrdiff_t stride);
+using PlainKernel = void(const int16_t* from, size_t count, int16_t* to);
 
 template <Isa isa, Method method>
 struct MethodKernels {

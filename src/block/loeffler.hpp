@@ -161,9 +161,9 @@ struct Loeffler {
   }
 
   /// What `forward_columns` gives for a coefficient of 1, with 10 fraction bits.
-  static FXDCT_INLINE std::uint32_t forward_gain(int /*index*/) { return 8 << 10; }
+  static FXDCT_INLINE uint32_t forward_gain(int /*index*/) { return 8 << 10; }
 
-  static FXDCT_INLINE Words dequantize(Words coefficients, const std::uint16_t* table, int index) {
+  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index) {
     return mul_low(coefficients, load_table(table + index));
   }
 

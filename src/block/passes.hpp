@@ -21,15 +21,15 @@ FXDCT_INLINE void for_each_part(Visit visit) {
 /// Calls `first(i, part)` for each part of the blocks from i on, and then `second(i, part, lines)`
 /// with each part of the transposed result. `count` is not zero.
 template <class First, class Second>
-FXDCT_INLINE void run_passes(std::size_t count, First first, Second second) {
+FXDCT_INLINE void run_passes(size_t count, First first, Second second) {
   Block block;
-  const auto begin = [&](std::size_t i) FXDCT_LAMBDA {
+  const auto begin = [&](size_t i) FXDCT_LAMBDA {
     for_each_part([&](int part) FXDCT_LAMBDA { block[part] = first(i, part); });
   };
   if constexpr (Tuning::overlaps_passes) {
     // One block is a single long chain of dependent steps, longer than a core looks ahead.
     begin(0);
-    std::size_t i = 0;
+    size_t i = 0;
     for (; i + blocks_per_register < count; i += blocks_per_register) {
       Lines lines = transposed(block, 0);
       begin(i + blocks_per_register);
@@ -37,7 +37,7 @@ FXDCT_INLINE void run_passes(std::size_t count, First first, Second second) {
     }
     second(i, 0, transposed(block, 0));
   } else {
-    for (std::size_t i = 0; i < count; i += blocks_per_register) {
+    for (size_t i = 0; i < count; i += blocks_per_register) {
       begin(i);
       for_each_part([&](int part) FXDCT_LAMBDA { second(i, part, transposed(block, part)); });
     }
@@ -46,7 +46,7 @@ FXDCT_INLINE void run_passes(std::size_t count, First first, Second second) {
 
 /// The second pass of the inverse, of which only the first `used` inputs may be other than zero.
 template <class Transform, int used = 8>
-FXDCT_INLINE void finish_rows(Lines columns, std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE void finish_rows(Lines columns, uint8_t* pixels, ptrdiff_t stride) {
   if constexpr (Tuning::early_level_shift != 0) {
     columns[0] = columns[0] + splat(32 * Tuning::early_level_shift);
   }

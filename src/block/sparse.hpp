@@ -13,12 +13,12 @@ FXDCT_INLINE Lines leading_lines(Make make) {
 }
 
 template <class Transform>
-FXDCT_INLINE Words dequantize_sparse(Words x, const std::uint16_t* table, int index) {
+FXDCT_INLINE Words dequantize_sparse(Words x, const uint16_t* table, int index) {
   return is_zero(x) ? x : Transform::dequantize(x, table, index);
 }
 
 template <class Transform, int used>
-FXDCT_INLINE void sparse_columns(const Lines& x, const std::uint16_t* table, int column, Lines& y) {
+FXDCT_INLINE void sparse_columns(const Lines& x, const uint16_t* table, int column, Lines& y) {
   if constexpr (optimize_for_size) {
     y = x;
     for (int i = 0; i < used; ++i) {
@@ -33,7 +33,7 @@ FXDCT_INLINE void sparse_columns(const Lines& x, const std::uint16_t* table, int
 
 /// Returns whether the columns have any coefficient.
 template <class Transform, bool shortcuts, class Inputs>
-FXDCT_INLINE bool first_pass(const Inputs& x, const std::uint16_t* table, int column, Lines& y) {
+FXDCT_INLINE bool first_pass(const Inputs& x, const uint16_t* table, int column, Lines& y) {
   const auto upper = x[1] | x[2] | x[3];
   if (!is_zero(x[4] | x[5] | x[6] | x[7] | (shortcuts ? splat(0) : upper))) {
     sparse_columns<Transform, 8>(x, table, column, y);
@@ -49,7 +49,7 @@ FXDCT_INLINE bool first_pass(const Inputs& x, const std::uint16_t* table, int co
 }
 
 template <class Transform, int rows, int used>
-FXDCT_INLINE void second_pass(const Block& block, std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE void second_pass(const Block& block, uint8_t* pixels, ptrdiff_t stride) {
   for (int part = 0; part * lane_count < rows; ++part, pixels += lane_count * stride) {
     finish_rows<Transform, used>(
         leading_lines<used>([&](int i) { return transposed_line(block, part, i); }), pixels,
@@ -58,8 +58,8 @@ FXDCT_INLINE void second_pass(const Block& block, std::uint8_t* pixels, std::ptr
 }
 
 template <class Transform, int rows>
-FXDCT_INLINE void inverse_sparse_block(const std::uint16_t* table, const std::int16_t* coefficients,
-                                       std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE void inverse_sparse_block(const uint16_t* table, const int16_t* coefficients,
+                                       uint8_t* pixels, ptrdiff_t stride) {
   constexpr bool shortcuts = !optimize_for_size && rows == 8;
   const int used = shortcuts ? used_columns(coefficients) : 8;
   Block block;

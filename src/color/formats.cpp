@@ -6,8 +6,8 @@ using namespace fxdct;
 
 namespace {
 
-std::size_t plane_rows(int plane, std::size_t height) {
-  return plane == 0 ? height : height - height / 2;
+size_t plane_rows(Format format, int plane, size_t height) {
+  return plane > 0 && halves_rows(format) ? height - height / 2 : height;
 }
 
 }  // namespace
@@ -15,19 +15,19 @@ std::size_t plane_rows(int plane, std::size_t height) {
 size_t fxdct_row_size(fxdct_format format, uint32_t width) {
   const auto known = static_cast<Format>(format);
   const size_t pixels = width;
-  return is_format(known) && pixels < SIZE_MAX / 4 ? plane_row_size(known, 0, pixels) : 0;
+  return is_format(known) && pixels < SIZE_MAX / 6 ? plane_row_size(known, 0, pixels) : 0;
 }
 
 size_t fxdct_frame_size(fxdct_format format, uint32_t width, uint32_t height) {
   const auto known = static_cast<Format>(format);
-  if (fxdct_row_size(format, width) == 0) {
+  if (fxdct_row_size(format, width) == 0 || known == Format::planes) {
     return 0;
   }
   size_t total = 0;
   for (int plane = 0; plane < plane_count(known); ++plane) {
     size_t size = 0;
-    if (__builtin_mul_overflow(plane_row_size(known, plane, width), plane_rows(plane, height),
-                               &size) ||
+    if (__builtin_mul_overflow(plane_row_size(known, plane, width),
+                               plane_rows(known, plane, height), &size) ||
         __builtin_add_overflow(total, size, &total)) {
       return 0;
     }
@@ -40,11 +40,11 @@ fxdct_pixels fxdct_frame_pixels(fxdct_format format, uint32_t width, uint32_t he
   const auto known = static_cast<Format>(format);
   fxdct_pixels pixels{};
   const auto* next = static_cast<const uint8_t*>(frame);
-  for (int plane = 0; plane < plane_count(known) && next != nullptr; ++plane) {
+  for (int plane = 0; is_format(known) && plane < plane_count(known) && next != nullptr; ++plane) {
     const size_t row = plane_row_size(known, plane, width);
     pixels.data[plane] = next;
     pixels.stride[plane] = static_cast<ptrdiff_t>(row);
-    next += row * plane_rows(plane, height);
+    next += row * plane_rows(known, plane, height);
   }
   return pixels;
 }

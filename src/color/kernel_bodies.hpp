@@ -23,28 +23,25 @@ void OutputKernels<isa, format>::write(const WriteJob& job) {
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ResampleKernels<isa>::downsample(std::uint8_t* plane, std::size_t horizontal,
-                                                   std::size_t vertical, std::size_t rows) {
+FXDCT_KERNEL void ResampleKernels<isa>::downsample(uint8_t* plane, size_t horizontal,
+                                                   size_t vertical, size_t rows) {
   downsample_plane(plane, horizontal, vertical, rows);
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ResampleKernels<isa>::smooth_across(const std::uint8_t* near,
-                                                      const std::uint8_t* far, std::size_t count,
-                                                      std::uint8_t* to) {
+FXDCT_KERNEL void ResampleKernels<isa>::smooth_across(const uint8_t* near, const uint8_t* far,
+                                                      size_t count, uint8_t* to) {
   if (far == nullptr) {
-    interpolate_row<2, 2, 1>(count, to, [&](std::size_t i) { return load_bytes(near + i); });
+    interpolate_row<2, 2, 1>(count, to, [&](size_t i) { return load_bytes(near + i); });
   } else {
-    interpolate_row<4, 7, 8>(count, to,
-                             [&](std::size_t i) { return three_to_one(near + i, far + i); });
+    interpolate_row<4, 7, 8>(count, to, [&](size_t i) { return three_to_one(near + i, far + i); });
   }
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ResampleKernels<isa>::smooth_down(const std::uint8_t* near,
-                                                    const std::uint8_t* far, int bias,
-                                                    std::size_t count, std::uint8_t* to) {
-  for (std::size_t i = 0; i < count; i += lane_count) {
+FXDCT_KERNEL void ResampleKernels<isa>::smooth_down(const uint8_t* near, const uint8_t* far,
+                                                    int bias, size_t count, uint8_t* to) {
+  for (size_t i = 0; i < count; i += lane_count) {
     store_bytes(to + i, shift_right_unsigned<2>(three_to_one(near + i, far + i) + splat(bias)));
   }
 }

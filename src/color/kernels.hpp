@@ -12,23 +12,23 @@
 namespace fxdct {
 
 /// The most pixels that a kernel of any back end here takes in one step.
-constexpr std::size_t pixel_granule = 16 * block_granule;
+constexpr size_t pixel_granule = 16 * block_granule;
 
 /// The encoder's planes of Y, Cb and Cr follow each other, each with 16 rows of `run_width`.
-constexpr std::size_t run_plane_size = 16 * run_width;
+constexpr size_t run_plane_size = 16 * run_width;
 
 /// A rectangle of the encoder's input, to be turned into those planes at full resolution.
 struct ReadJob {
   const fxdct_pixels* pixels;
-  std::size_t x;  ///< even
-  std::size_t y;  ///< even
-  std::size_t width;
-  std::size_t rows;
-  std::uint8_t* planes;
+  size_t x;  ///< even
+  size_t y;  ///< even
+  size_t width;
+  size_t rows;
+  uint8_t* planes;
   bool video_range;
 };
 
-enum class PlaneLayout : std::uint8_t {
+enum class PlaneLayout : uint8_t {
   rgb,  ///< also grey, with one plane given three times
   ycbcr,
   ycbcr_half,  ///< a chroma sample serves two pixels of a row
@@ -36,18 +36,18 @@ enum class PlaneLayout : std::uint8_t {
 
 /// A rectangle of the decoder's planes, to be turned into pixels.
 struct WriteJob {
-  const std::uint8_t* planes[3];
-  std::size_t luma_stride;
-  std::size_t chroma_stride;
-  std::size_t chroma_phase;  ///< 1 if the first row is the second one that its chroma serves
-  std::size_t chroma_mask;   ///< 1 if a row of chroma serves two rows, else 0
+  const uint8_t* planes[3];
+  size_t luma_stride;
+  size_t chroma_stride;
+  size_t chroma_phase;  ///< 1 if the first row is the second one that its chroma serves
+  size_t chroma_mask;   ///< 1 if a row of chroma serves two rows, else 0
   PlaneLayout layout;
-  std::uint8_t* pixels;
-  std::ptrdiff_t stride;
-  std::size_t width;
-  std::size_t rows;
+  uint8_t* pixels;
+  ptrdiff_t stride;
+  size_t width;
+  size_t rows;
 
-  [[nodiscard]] FXDCT_INLINE std::size_t chroma_row(std::size_t row) const {
+  [[nodiscard]] FXDCT_INLINE size_t chroma_row(size_t row) const {
     return (row + chroma_phase) >> chroma_mask;
   }
 };
@@ -57,17 +57,15 @@ using WriteKernel = void(const WriteJob& job);
 
 /// Averages `horizontal` x `vertical` samples (1 or 2 each, not both 1) of one of the encoder's
 /// planes, in place, to give its first `rows` rows.
-using DownsampleKernel = void(std::uint8_t* plane, std::size_t horizontal, std::size_t vertical,
-                              std::size_t rows);
+using DownsampleKernel = void(uint8_t* plane, size_t horizontal, size_t vertical, size_t rows);
 
 /// Gives the two samples that lie between each of `count` + 1 neighbours. With a `far` row, which
 /// may be null, it also weighs the two rows 3:1.
-using SmoothAcrossKernel = void(const std::uint8_t* near, const std::uint8_t* far,
-                                std::size_t count, std::uint8_t* to);
+using SmoothAcrossKernel = void(const uint8_t* near, const uint8_t* far, size_t count, uint8_t* to);
 
 /// Weighs two rows 3:1, adding `bias` quarters.
-using SmoothDownKernel = void(const std::uint8_t* near, const std::uint8_t* far, int bias,
-                              std::size_t count, std::uint8_t* to);
+using SmoothDownKernel = void(const uint8_t* near, const uint8_t* far, int bias, size_t count,
+                              uint8_t* to);
 
 template <Isa isa, Format format>
 struct InputKernels {

@@ -12,7 +12,7 @@ namespace fxdct::FXDCT_BACKEND {
 
 /// The channels of `pixel_step` pixels: red, green and blue, or Y, U and V.
 template <Format format>
-FXDCT_INLINE Channels load_format(const std::uint8_t* const* planes) {
+FXDCT_INLINE Channels load_format(const uint8_t* const* planes) {
   [[maybe_unused]] const auto yuv = [](Split y, Words u, Words v) {
     return Channels{y, {u, u}, {v, v}};
   };
@@ -43,8 +43,7 @@ FXDCT_INLINE Channels load_format(const std::uint8_t* const* planes) {
 }
 
 template <Format format>
-FXDCT_INLINE Channels load_ycbcr(const std::uint8_t* const* planes,
-                                 [[maybe_unused]] bool video_range) {
+FXDCT_INLINE Channels load_ycbcr(const uint8_t* const* planes, [[maybe_unused]] bool video_range) {
   Channels channels = load_format<format>(planes);
   if constexpr (is_yuv(format)) {
     const auto stretch = [](const Color& in) {
@@ -61,13 +60,12 @@ FXDCT_INLINE Channels load_ycbcr(const std::uint8_t* const* planes,
 
 /// With one lane, two pixels at once would not fit the registers.
 template <Format format>
-FXDCT_INLINE void read_pixel(const std::uint8_t* const* from, bool video_range, std::size_t i,
-                             std::uint8_t* to) {
+FXDCT_INLINE void read_pixel(const uint8_t* const* from, bool video_range, size_t i, uint8_t* to) {
   Color color;
   if constexpr (!optimize_for_size &&
                 (format == Format::rgb565_le || format == Format::rgb565_be)) {
-    constexpr std::size_t high_byte = format == Format::rgb565_le ? 1 : 0;
-    const auto shares = [&](std::size_t at) {
+    constexpr size_t high_byte = format == Format::rgb565_le ? 1 : 0;
+    const auto shares = [&](size_t at) {
       const auto* const table = reinterpret_cast<const char*>(rgb565_tables.of_byte);
       const int offset = from[0][2 * i + at] * as_multiplier(sizeof(Rgb565Tables::Shares));
       return opaque(reinterpret_cast<const Rgb565Tables::Shares*>(table + offset));
@@ -87,7 +85,7 @@ FXDCT_INLINE void read_pixel(const std::uint8_t* const* from, bool video_range, 
 }
 
 template <Format format>
-FXDCT_INLINE void read_step(const std::uint8_t* const* from, bool video_range, std::uint8_t* to) {
+FXDCT_INLINE void read_step(const uint8_t* const* from, bool video_range, uint8_t* to) {
   if constexpr (format == Format::gray8) {
     store_split(to, load_split(from[0]));
   } else if constexpr (lane_count == 1) {
@@ -114,25 +112,24 @@ FXDCT_INLINE void for_each_plane(Visit visit) {
 
 /// Where pixel (`x`, `y`) of a plane is.
 template <Format format>
-FXDCT_INLINE const std::uint8_t* locate(const fxdct_pixels& pixels, int plane, std::size_t x,
-                                        std::size_t y) {
-  const auto row = static_cast<std::ptrdiff_t>(plane == 0 ? y : y / 2);
+FXDCT_INLINE const uint8_t* locate(const fxdct_pixels& pixels, int plane, size_t x, size_t y) {
+  const auto row = static_cast<ptrdiff_t>(plane == 0 ? y : y / 2);
   return pixels.data[plane] + row * pixels.stride[plane] + plane_row_size(format, plane, x);
 }
 
 /// Reads `width` pixels of each row, a multiple of `pixel_step`.
 template <Format format>
-FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, std::size_t width) {
+FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, size_t width) {
   const bool video_range = job.video_range;
-  const std::uint8_t* from[3] = {};
-  std::ptrdiff_t strides[3] = {};
+  const uint8_t* from[3] = {};
+  ptrdiff_t strides[3] = {};
   for_each_plane<format>([&](int i) {
     from[i] = locate<format>(*job.pixels, i, job.x, job.y);
     strides[i] = job.pixels->stride[i];
   });
-  std::uint8_t* to = job.planes;
-  for (std::size_t row = 0, rows = job.rows;;) {
-    const std::uint8_t* const end = to + width;
+  uint8_t* to = job.planes;
+  for (size_t row = 0, rows = job.rows;;) {
+    const uint8_t* const end = to + width;
     do {
       read_step<format>(from, video_range, to);
       for_each_plane<format>([&](int i) { from[i] += plane_row_size(format, i, pixel_step); });
@@ -144,24 +141,24 @@ FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, std::size_
     to += run_width - width;
     for_each_plane<format>([&](int i) {
       from[i] += (i == 0 || row % 2 == 0 ? strides[i] : 0) -
-                 static_cast<std::ptrdiff_t>(plane_row_size(format, i, width));
+                 static_cast<ptrdiff_t>(plane_row_size(format, i, width));
     });
   }
 }
 
 /// The pixels after the last whole step go through a buffer, a few rows at a time.
 template <Format format>
-FXDCT_NOINLINE void read_remainder(const ReadJob& job, std::size_t x) {
-  constexpr std::size_t batch = small_memory ? 1 : 16;
-  constexpr std::size_t size = pixel_step * pixel_size(format);
-  std::uint8_t buffer[plane_count(format)][batch][size];
+FXDCT_NOINLINE void read_remainder(const ReadJob& job, size_t x) {
+  constexpr size_t batch = small_memory ? 1 : 16;
+  constexpr size_t size = pixel_step * pixel_size(format);
+  uint8_t buffer[plane_count(format)][batch][size];
   fxdct_pixels pixels;
-  for (std::size_t first = 0; first < job.rows; first += batch) {
-    const std::size_t rows = lesser(batch, job.rows - first);
+  for (size_t first = 0; first < job.rows; first += batch) {
+    const size_t rows = lesser(batch, job.rows - first);
     for_each_plane<format>([&](int i) {
       pixels.data[i] = buffer[i][0];
       pixels.stride[i] = size;
-      for (std::size_t y = 0; y < rows; ++y) {
+      for (size_t y = 0; y < rows; ++y) {
         copy_bytes(buffer[i][i == 0 ? y : y / 2],
                    locate<format>(*job.pixels, i, job.x + x, job.y + first + y),
                    plane_row_size(format, i, job.width - x));
@@ -174,7 +171,7 @@ FXDCT_NOINLINE void read_remainder(const ReadJob& job, std::size_t x) {
 
 template <Format format>
 FXDCT_INLINE void read_rectangle(const ReadJob& job) {
-  const std::size_t whole = job.width / pixel_step * pixel_step;
+  const size_t whole = job.width / pixel_step * pixel_step;
   if (whole > 0) {
     read_whole_steps<format>(job, whole);
   }

@@ -3,7 +3,7 @@
 // Widening a channel only repeats bits, so each byte of a pixel adds its own share to each sum.
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 #include "color/weights.hpp"
 
@@ -11,9 +11,9 @@ namespace fxdct {
 
 /// With 16 fraction bits.
 struct ColorSums {
-  std::int32_t y;
-  std::int32_t cb;
-  std::int32_t cr;
+  int32_t y;
+  int32_t cb;
+  int32_t cr;
 };
 
 struct Rgb565Tables {

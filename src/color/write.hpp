@@ -11,7 +11,7 @@ namespace fxdct::FXDCT_BACKEND {
 
 /// Clamps and stores `pixel_step` pixels.
 template <Format format>
-FXDCT_INLINE void store_format(std::uint8_t* to, const Channels& rgb) {
+FXDCT_INLINE void store_format(uint8_t* to, const Channels& rgb) {
   if constexpr (format == Format::rgb888 || format == Format::rgba8888) {
     store_pixels<pixel_size(format)>(to, rgb);
   } else if constexpr (format == Format::bgr888 || format == Format::bgra8888) {
@@ -24,13 +24,12 @@ FXDCT_INLINE void store_format(std::uint8_t* to, const Channels& rgb) {
 }
 
 template <Format format>
-FXDCT_INLINE void store_pixel(std::uint8_t* to, std::uint8_t red, std::uint8_t green,
-                              std::uint8_t blue) {
+FXDCT_INLINE void store_pixel(uint8_t* to, uint8_t red, uint8_t green, uint8_t blue) {
   if constexpr (pixel_size(format) == 2) {
     const unsigned word =
         ((unsigned{red} >> 3 << 6 | unsigned{green} >> 2) << 5) | unsigned{blue} >> 3;
-    to[format == Format::rgb565_le ? 0 : 1] = static_cast<std::uint8_t>(word);
-    to[format == Format::rgb565_le ? 1 : 0] = static_cast<std::uint8_t>(word >> 8);
+    to[format == Format::rgb565_le ? 0 : 1] = static_cast<uint8_t>(word);
+    to[format == Format::rgb565_le ? 1 : 0] = static_cast<uint8_t>(word >> 8);
   } else {
     constexpr bool red_first = format == Format::rgb888 || format == Format::rgba8888;
     to[0] = red_first ? red : blue;
@@ -48,8 +47,8 @@ FXDCT_INLINE Channels add_luma(const Split& y, const Color& even, const Color& o
           {y.even + even.third, y.odd + odd.third}};
 }
 
-FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const std::uint8_t* first,
-                               const std::uint8_t* second, const std::uint8_t* third) {
+FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const uint8_t* first, const uint8_t* second,
+                               const uint8_t* third) {
   if (layout == PlaneLayout::rgb) {
     return {load_split(first), load_split(second), load_split(third)};
   }
@@ -65,15 +64,15 @@ FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const std::uint8_t* first,
 
 /// Calls `write(first, second, third, to)` for each step of row `row`, `width` pixels in all.
 template <Format format, class Write>
-FXDCT_INLINE void for_each_step(const WriteJob& job, PlaneLayout layout, std::size_t row,
-                                std::size_t chroma_row, std::size_t width, Write write) {
-  const std::size_t chroma_step = layout == PlaneLayout::ycbcr_half ? lane_count : pixel_step;
-  const std::size_t chroma_offset = chroma_row * job.chroma_stride;
-  const std::uint8_t* first = job.planes[0] + row * job.luma_stride;
-  const std::uint8_t* second = job.planes[1] + chroma_offset;
-  const std::uint8_t* third = job.planes[2] + chroma_offset;
-  std::uint8_t* to = job.pixels + static_cast<std::ptrdiff_t>(row) * job.stride;
-  const std::uint8_t* const end = first + width;
+FXDCT_INLINE void for_each_step(const WriteJob& job, PlaneLayout layout, size_t row,
+                                size_t chroma_row, size_t width, Write write) {
+  const size_t chroma_step = layout == PlaneLayout::ycbcr_half ? lane_count : pixel_step;
+  const size_t chroma_offset = chroma_row * job.chroma_stride;
+  const uint8_t* first = job.planes[0] + row * job.luma_stride;
+  const uint8_t* second = job.planes[1] + chroma_offset;
+  const uint8_t* third = job.planes[2] + chroma_offset;
+  uint8_t* to = job.pixels + static_cast<ptrdiff_t>(row) * job.stride;
+  const uint8_t* const end = first + width;
   do {
     write(first, second, third, to);
     first += pixel_step;
@@ -84,23 +83,22 @@ FXDCT_INLINE void for_each_step(const WriteJob& job, PlaneLayout layout, std::si
 }
 
 template <Format format>
-FXDCT_INLINE void write_rows(const WriteJob& job, PlaneLayout layout, std::size_t width) {
-  for (std::size_t row = 0; row < job.rows; ++row) {
-    for_each_step<format>(job, layout, row, job.chroma_row(row), width,
-                          [layout](const std::uint8_t* first, const std::uint8_t* second,
-                                   const std::uint8_t* third, std::uint8_t* to) FXDCT_LAMBDA {
-                            store_format<format>(to, load_rgb(layout, first, second, third));
-                          });
+FXDCT_INLINE void write_rows(const WriteJob& job, PlaneLayout layout, size_t width) {
+  for (size_t row = 0; row < job.rows; ++row) {
+    for_each_step<format>(
+        job, layout, row, job.chroma_row(row), width,
+        [layout](const uint8_t* first, const uint8_t* second, const uint8_t* third, uint8_t* to)
+            FXDCT_LAMBDA { store_format<format>(to, load_rgb(layout, first, second, third)); });
   }
 }
 
 /// Clamps luma plus any offset that chroma gives.
 inline constexpr auto clamp_table = [] {
   struct {
-    std::uint8_t entry[3 * 256];
+    uint8_t entry[3 * 256];
   } table{};
   for (int i = 256; i < 3 * 256; ++i) {
-    table.entry[i] = static_cast<std::uint8_t>(lesser(i - 256, 255));
+    table.entry[i] = static_cast<uint8_t>(lesser(i - 256, 255));
   }
   return table;
 }();
@@ -112,17 +110,16 @@ FXDCT_INLINE auto luma_writer(Offsets offsets) {
     // Here one look-up both adds and clamps.
     const auto entries = [](auto offset) { return opaque(clamp_table.entry + 256 + offset.value); };
     return [red = entries(offsets.first), green = entries(offsets.second),
-            blue = entries(offsets.third)](const std::uint8_t* luma, std::uint8_t* to)
-               FXDCT_LAMBDA {
-                 const auto write = [&](std::size_t i) FXDCT_LAMBDA {
-                   const std::size_t y = luma[i];
-                   store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
-                 };
-                 write(0);
-                 write(1);
-               };
+            blue = entries(offsets.third)](const uint8_t* luma, uint8_t* to) FXDCT_LAMBDA {
+      const auto write = [&](size_t i) FXDCT_LAMBDA {
+        const size_t y = luma[i];
+        store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
+      };
+      write(0);
+      write(1);
+    };
   } else {
-    return [offsets](const std::uint8_t* luma, std::uint8_t* to) FXDCT_LAMBDA {
+    return [offsets](const uint8_t* luma, uint8_t* to) FXDCT_LAMBDA {
       store_format<format>(to, add_luma(load_split(luma), offsets, offsets));
     };
   }
@@ -130,25 +127,24 @@ FXDCT_INLINE auto luma_writer(Offsets offsets) {
 
 /// 4:2:0, where two rows share the work on their chroma.
 template <Format format>
-FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, std::size_t width) {
-  const std::size_t luma_stride = job.luma_stride;
-  const std::ptrdiff_t stride = job.stride;
-  for (std::size_t row = 0; row < job.rows; row += 2) {
-    for_each_step<format>(job, PlaneLayout::ycbcr_half, row, row / 2, width,
-                          [&](const std::uint8_t* luma, const std::uint8_t* cb,
-                              const std::uint8_t* cr, std::uint8_t* to) FXDCT_LAMBDA {
-                            const auto write =
-                                luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
-                            write(luma, to);
-                            write(luma + luma_stride, to + stride);
-                          });
+FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, size_t width) {
+  const size_t luma_stride = job.luma_stride;
+  const ptrdiff_t stride = job.stride;
+  for (size_t row = 0; row < job.rows; row += 2) {
+    for_each_step<format>(
+        job, PlaneLayout::ycbcr_half, row, row / 2, width,
+        [&](const uint8_t* luma, const uint8_t* cb, const uint8_t* cr, uint8_t* to) FXDCT_LAMBDA {
+          const auto write = luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
+          write(luma, to);
+          write(luma + luma_stride, to + stride);
+        });
   }
 }
 
 /// Writes `width` pixels of each row, a multiple of `pixel_step`. A small build has one loop for
 /// all layouts, and others a loop for each.
 template <Format format>
-FXDCT_NOINLINE FXDCT_KERNEL void write_whole_steps(const WriteJob& job, std::size_t width) {
+FXDCT_NOINLINE FXDCT_KERNEL void write_whole_steps(const WriteJob& job, size_t width) {
   if constexpr (optimize_for_size) {
     write_rows<format>(job, job.layout, width);
   } else if (job.layout == PlaneLayout::rgb) {
@@ -164,19 +160,19 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_whole_steps(const WriteJob& job, std::siz
 
 /// The pixels after the last whole step go through a buffer.
 template <Format format>
-FXDCT_NOINLINE void write_remainder(const WriteJob& job, std::size_t x) {
-  std::uint8_t buffer[pixel_step * pixel_size(format)];
-  const std::size_t chroma_x = job.layout == PlaneLayout::ycbcr_half ? x / 2 : x;
+FXDCT_NOINLINE void write_remainder(const WriteJob& job, size_t x) {
+  uint8_t buffer[pixel_step * pixel_size(format)];
+  const size_t chroma_x = job.layout == PlaneLayout::ycbcr_half ? x / 2 : x;
   WriteJob part = job;
   part.pixels = buffer;
   part.rows = 1;
-  for (std::size_t row = 0; row < job.rows; ++row) {
-    const std::size_t chroma_offset = job.chroma_row(row) * job.chroma_stride + chroma_x;
+  for (size_t row = 0; row < job.rows; ++row) {
+    const size_t chroma_offset = job.chroma_row(row) * job.chroma_stride + chroma_x;
     part.planes[0] = job.planes[0] + row * job.luma_stride + x;
     part.planes[1] = job.planes[1] + chroma_offset;
     part.planes[2] = job.planes[2] + chroma_offset;
     write_whole_steps<format>(part, pixel_step);
-    copy_bytes(job.pixels + static_cast<std::ptrdiff_t>(row) * job.stride + x * pixel_size(format),
+    copy_bytes(job.pixels + static_cast<ptrdiff_t>(row) * job.stride + x * pixel_size(format),
                buffer, (job.width - x) * pixel_size(format));
   }
 }
@@ -184,12 +180,12 @@ FXDCT_NOINLINE void write_remainder(const WriteJob& job, std::size_t x) {
 template <Format format>
 FXDCT_INLINE void write_rectangle(const WriteJob& job) {
   if constexpr (format == Format::gray8) {
-    for (std::size_t row = 0; row < job.rows; ++row) {
-      __builtin_memcpy(job.pixels + static_cast<std::ptrdiff_t>(row) * job.stride,
+    for (size_t row = 0; row < job.rows; ++row) {
+      __builtin_memcpy(job.pixels + static_cast<ptrdiff_t>(row) * job.stride,
                        job.planes[0] + row * job.luma_stride, job.width);
     }
   } else {
-    const std::size_t whole = job.width / pixel_step * pixel_step;
+    const size_t whole = job.width / pixel_step * pixel_step;
     if (whole > 0) {
       write_whole_steps<format>(job, whole);
     }

@@ -6,7 +6,7 @@
 namespace fxdct::FXDCT_BACKEND {
 
 /// The pixels that a colour kernel takes in one step.
-constexpr std::size_t pixel_step = std::size_t{2} * lane_count;
+constexpr size_t pixel_step = size_t{2} * lane_count;
 
 struct Color {
   Words first;

@@ -1,63 +1,64 @@
 // Huffman tables as a DHT segment holds them, and the typical ones of ITU-T T.81, annex K.3.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <initializer_list>
+#include <stddef.h>
+#include <stdint.h>
 
 namespace fxdct {
 
 constexpr int longest_code = 16;
 
 /// How many codes have each length from 1 to 16, followed by their symbols in order.
-template <std::size_t symbols>
+template <size_t symbols>
 struct HuffmanSpec {
-  std::uint8_t bytes[longest_code + symbols];
+  uint8_t bytes[longest_code + symbols];
 };
 
-constexpr std::size_t dc_symbol_count = 12;
-constexpr std::size_t ac_symbol_count = 162;
+constexpr size_t dc_symbol_count = 12;
+constexpr size_t ac_symbol_count = 162;
 
 /// An AC symbol is 16 times a run of zeros plus the size in bits of the value after it.
-constexpr std::uint8_t end_of_block = 0x00;
-constexpr std::uint8_t sixteen_zeros = 0xF0;
+constexpr uint8_t end_of_block = 0x00;
+constexpr uint8_t sixteen_zeros = 0xF0;
 
-constexpr std::size_t symbol_count(const std::uint8_t* spec) {
-  std::size_t count = 0;
+constexpr size_t symbol_count(const uint8_t* spec) {
+  size_t count = 0;
   for (int i = 0; i < longest_code; ++i) {
     count += spec[i];
   }
   return count;
 }
 
-using ByteList = std::initializer_list<std::uint8_t>;
+using CodeCounts = uint8_t[longest_code];
 
 /// Lists the `first` symbols, and then in rising order the others that `exists` accepts.
-template <std::size_t symbols, class Exists>
-constexpr HuffmanSpec<symbols> make_spec(ByteList counts, ByteList first, Exists exists) {
+template <size_t symbols, size_t listed_count, class Exists>
+constexpr HuffmanSpec<symbols> make_spec(const CodeCounts& counts,
+                                         const uint8_t (&first)[listed_count], Exists exists) {
   HuffmanSpec<symbols> spec{};
   bool listed[256] = {};
-  std::size_t size = 0;
-  for (const std::uint8_t count : counts) {
+  size_t size = 0;
+  for (const uint8_t count : counts) {
     spec.bytes[size++] = count;
   }
-  for (const std::uint8_t symbol : first) {
+  for (const uint8_t symbol : first) {
     spec.bytes[size++] = symbol;
     listed[symbol] = true;
   }
   for (int symbol = 0; symbol < 256; ++symbol) {
     if (exists(symbol) && !listed[symbol]) {
-      spec.bytes[size++] = static_cast<std::uint8_t>(symbol);
+      spec.bytes[size++] = static_cast<uint8_t>(symbol);
     }
   }
   return spec;
 }
 
-constexpr auto make_dc_spec(ByteList counts) {
-  return make_spec<dc_symbol_count>(counts, {}, [](int size) { return size <= 11; });
+constexpr auto make_dc_spec(const CodeCounts& counts) {
+  return make_spec<dc_symbol_count>(counts, {0}, [](int size) { return size <= 11; });
 }
 
-constexpr auto make_ac_spec(ByteList counts, ByteList first) {
+template <size_t listed_count>
+constexpr auto make_ac_spec(const CodeCounts& counts, const uint8_t (&first)[listed_count]) {
   return make_spec<ac_symbol_count>(
       counts, first, [](int symbol) { return symbol % 16 >= 1 && symbol % 16 <= 10; });
 }

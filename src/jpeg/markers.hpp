@@ -1,27 +1,27 @@
 // The second bytes of the markers of ITU-T T.81, table B.1.
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 namespace fxdct::marker {
 
-constexpr std::uint8_t baseline_frame = 0xC0;
-constexpr std::uint8_t progressive_frame = 0xC2;
-constexpr std::uint8_t lossless_frame = 0xC3;
-constexpr std::uint8_t huffman_tables = 0xC4;
-constexpr std::uint8_t last_frame = 0xCF;
-constexpr std::uint8_t restart_0 = 0xD0;
-constexpr std::uint8_t start_of_image = 0xD8;
-constexpr std::uint8_t end_of_image = 0xD9;
-constexpr std::uint8_t start_of_scan = 0xDA;
-constexpr std::uint8_t quantization_tables = 0xDB;
-constexpr std::uint8_t restart_interval = 0xDD;
-constexpr std::uint8_t hierarchical_progression = 0xDE;
-constexpr std::uint8_t jfif = 0xE0;
-constexpr std::uint8_t exif = 0xE1;
-constexpr std::uint8_t adobe = 0xEE;
-constexpr std::uint8_t jpeg_ls_frame = 0xF7;
-constexpr std::uint8_t comment = 0xFE;
+constexpr uint8_t baseline_frame = 0xC0;
+constexpr uint8_t progressive_frame = 0xC2;
+constexpr uint8_t lossless_frame = 0xC3;
+constexpr uint8_t huffman_tables = 0xC4;
+constexpr uint8_t last_frame = 0xCF;
+constexpr uint8_t restart_0 = 0xD0;
+constexpr uint8_t start_of_image = 0xD8;
+constexpr uint8_t end_of_image = 0xD9;
+constexpr uint8_t start_of_scan = 0xDA;
+constexpr uint8_t quantization_tables = 0xDB;
+constexpr uint8_t restart_interval = 0xDD;
+constexpr uint8_t hierarchical_progression = 0xDE;
+constexpr uint8_t jfif = 0xE0;
+constexpr uint8_t exif = 0xE1;
+constexpr uint8_t adobe = 0xEE;
+constexpr uint8_t jpeg_ls_frame = 0xF7;
+constexpr uint8_t comment = 0xFE;
 
 constexpr bool is_restart(unsigned code) { return code >> 3 == restart_0 >> 3; }
 constexpr bool is_application(unsigned code) { return code >> 4 == jfif >> 4; }

@@ -7,10 +7,11 @@
 // negated values in reverse. Short blocks cut it further, with shorter slopes at their edges.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include <stddef.h>
+#include <stdint.h>
 
-#include "fxdct/mdct.hpp"
+#include "fxdct/enums.hpp"
+#include "fxdct/mdct_options.hpp"
 
 namespace fxdct::transform {
 
@@ -32,7 +33,7 @@ inline Status check_stream_call(const void* state, const void* input, const void
 /// (forward) or took (inverse).
 class History {
  public:
-  explicit History(std::uint8_t& state) : state_(state) {}
+  explicit History(uint8_t& state) : state_(state) {}
 
   /// Checks a forward call and records it.
   Status forward(bool has_short, Blocks blocks, Blocks next) {
@@ -60,24 +61,24 @@ class History {
   }
 
  private:
-  enum State : std::uint8_t { fresh, forward_long, forward_short, inverse_long, inverse_short };
+  enum State : uint8_t { fresh, forward_long, forward_short, inverse_long, inverse_short };
 
   static bool is_valid(bool has_short, Blocks blocks) {
     return blocks == Blocks::one_long || (blocks == Blocks::many_short && has_short);
   }
 
-  static std::uint8_t encode(State long_state, Blocks blocks) {
-    return static_cast<std::uint8_t>(long_state + (blocks == Blocks::many_short ? 1 : 0));
+  static uint8_t encode(State long_state, Blocks blocks) {
+    return static_cast<uint8_t>(long_state + (blocks == Blocks::many_short ? 1 : 0));
   }
 
-  std::uint8_t& state_;
+  uint8_t& state_;
 };
 
 /// The rising half of a window, which is as long as its block.
 template <class Value>
 struct Slope {
   const Value* weights;
-  std::size_t length;
+  size_t length;
 };
 
 /// `Math` has the type `Value`, and `dot(a, x, b, y)`, which gives a x + b y for weights a and b.
@@ -117,8 +118,8 @@ class Lapping {
   }
 
   void delay_by_half(Value* frame) const {
-    const std::size_t half = long_.length / 2;
-    for (std::size_t i = 0; i < half; ++i) {
+    const size_t half = long_.length / 2;
+    for (size_t i = 0; i < half; ++i) {
       const Value newest = frame[half + i];
       frame[half + i] = frame[i];
       frame[i] = carried_[i];
@@ -129,7 +130,7 @@ class Lapping {
   /// `direction` is 1, or -1 to turn back.
   static void rotate(Value* edge, Slope<Value> slope, Value direction) {
     Value* const values = edge - slope.length / 2;
-    for (std::size_t i = 0, j = slope.length - 1; i < j; ++i, --j) {
+    for (size_t i = 0, j = slope.length - 1; i < j; ++i, --j) {
       const Value sine = direction * slope.weights[i];
       const Value cosine = slope.weights[j];
       const Value before = values[i];
@@ -140,17 +141,17 @@ class Lapping {
   }
 
   void rotate_inner_edges(Value* frame, Blocks blocks, Value direction) const {
-    const std::size_t step = slope_of(blocks).length;
-    for (std::size_t edge = step; edge < long_.length; edge += step) {
+    const size_t step = slope_of(blocks).length;
+    for (size_t edge = step; edge < long_.length; edge += step) {
       rotate(frame + edge, short_, direction);
     }
   }
 
   /// Reverses and negates each block.
   void mirror(Value* frame, Blocks blocks) const {
-    const std::size_t step = slope_of(blocks).length;
-    for (std::size_t first = 0; first < long_.length; first += step) {
-      for (std::size_t i = first, j = first + step - 1; i < j; ++i, --j) {
+    const size_t step = slope_of(blocks).length;
+    for (size_t first = 0; first < long_.length; first += step) {
+      for (size_t i = first, j = first + step - 1; i < j; ++i, --j) {
         const Value before = frame[i];
         frame[i] = -frame[j];
         frame[j] = -before;

@@ -3,6 +3,8 @@
 
 #define FXDCT_BACKEND checked
 
+#include <cstdint>
+
 #include "forms.hpp"
 
 namespace fxdct::checked {

@@ -6,7 +6,7 @@
 #ifndef FXDCT_C_BLOCK_H
 #define FXDCT_C_BLOCK_H
 
-#include "fxdct/c/common.h"
+#include "fxdct/c/parts.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -36,22 +36,13 @@ typedef struct fxdct_inverse_plan {
   uint16_t detail_table[64];
 } fxdct_inverse_plan;
 
-fxdct_status fxdct_detail_forward_loeffler(fxdct_forward_plan*, const uint16_t*, fxdct_isa);
-fxdct_status fxdct_detail_forward_aan(fxdct_forward_plan*, const uint16_t*, fxdct_isa);
-fxdct_status fxdct_detail_inverse_loeffler(fxdct_inverse_plan*, const uint16_t*, fxdct_isa);
-fxdct_status fxdct_detail_inverse_aan(fxdct_inverse_plan*, const uint16_t*, fxdct_isa);
-
 /* Prepares level shift by 128, DCT and quantisation with steps of 1 to 255. A coefficient is the
  * orthonormal DCT-II value over its step, rounded to nearest with halves away from zero: within
  * -1024..1023 for any pixels. */
-FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status fxdct_forward_init(fxdct_forward_plan* plan,
-                                                                           const uint16_t table[64],
-                                                                           fxdct_method method,
-                                                                           fxdct_isa isa) {
-  return method == FXDCT_METHOD_LOEFFLER ? fxdct_detail_forward_loeffler(plan, table, isa)
-         : method == FXDCT_METHOD_AAN    ? fxdct_detail_forward_aan(plan, table, isa)
-                                         : FXDCT_ERROR_ARGUMENT;
-}
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_CALL fxdct_status fxdct_forward_init(fxdct_forward_plan* plan,
+                                                                         const uint16_t table[64],
+                                                                         fxdct_method method,
+                                                                         fxdct_isa isa);
 
 /* Transforms `count` horizontally adjacent blocks (8 rows of 8 count pixels) into 64 count values.
  */
@@ -66,14 +57,10 @@ void fxdct_forward_plane(const fxdct_forward_plan* plan, const uint8_t* pixels, 
 /* Prepares dequantisation with steps of 1 to 65535, the inverse DCT, the level shift and the clamp
  * to 0..255. Coefficients that no 8-bit picture gives yield some picture, which may differ between
  * back ends. */
-FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status fxdct_inverse_init(fxdct_inverse_plan* plan,
-                                                                           const uint16_t table[64],
-                                                                           fxdct_method method,
-                                                                           fxdct_isa isa) {
-  return method == FXDCT_METHOD_LOEFFLER ? fxdct_detail_inverse_loeffler(plan, table, isa)
-         : method == FXDCT_METHOD_AAN    ? fxdct_detail_inverse_aan(plan, table, isa)
-                                         : FXDCT_ERROR_ARGUMENT;
-}
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_CALL fxdct_status fxdct_inverse_init(fxdct_inverse_plan* plan,
+                                                                         const uint16_t table[64],
+                                                                         fxdct_method method,
+                                                                         fxdct_isa isa);
 
 /* The inverses of the two calls above. The plane call writes width x height pixels and no more. */
 void fxdct_inverse_blocks(const fxdct_inverse_plan* plan, const int16_t* coefficients, size_t count,
@@ -81,9 +68,7 @@ void fxdct_inverse_blocks(const fxdct_inverse_plan* plan, const int16_t* coeffic
 void fxdct_inverse_plane(const fxdct_inverse_plan* plan, const int16_t* coefficients, size_t width,
                          size_t height, uint8_t* pixels, ptrdiff_t stride);
 
-FXDCT_DETAIL_INLINE size_t fxdct_block_count(size_t width, size_t height) {
-  return ((width + 7) / 8) * ((height + 7) / 8);
-}
+FXDCT_DETAIL_CALL size_t fxdct_block_count(size_t width, size_t height);
 
 /* The plain Loeffler transforms on `count` blocks of 64 values each, with no level shift and no
  * quantisation. The output may be the input. Values out of range give unspecified results.
@@ -99,5 +84,7 @@ FXDCT_DETAIL_NODISCARD fxdct_status fxdct_inverse_dct(const int16_t* coefficient
 #ifdef __cplusplus
 }
 #endif
+
+#include "fxdct/detail/block.h"
 
 #endif

@@ -6,40 +6,36 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "fxdct/detail/macros.h"
+
 #define FXDCT_VERSION_MAJOR 1
 #define FXDCT_VERSION_MINOR 0
 #define FXDCT_VERSION_PATCH 0
 
-/* 1 where the codec works on one MCU at a time with small tables. The library and its callers
- * must agree, because the sizes of objects depend on it; the CMake target sees to that. */
+/* 1 where the codec works on one MCU at a time with small tables, which is the default for a
+ * microcontroller. The library and its callers must agree, because the sizes of objects depend on
+ * it; the CMake target sees to that. */
 #ifndef FXDCT_SMALL_MEMORY
-#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
-#define FXDCT_SMALL_MEMORY 1
-#else
-#define FXDCT_SMALL_MEMORY 0
+#define FXDCT_SMALL_MEMORY (!FXDCT_DETAIL_HOSTED)
 #endif
-#endif
-
-/* Calls that choose code from their arguments are inlined. With constant arguments the choice is
- * made at compile time, and the linker drops the formats and methods that a program never names. */
-#ifdef __cplusplus
-#define FXDCT_DETAIL_INLINE inline __attribute__((always_inline))
-#else
-#define FXDCT_DETAIL_INLINE static inline __attribute__((always_inline))
-#endif
-#define FXDCT_DETAIL_NODISCARD __attribute__((warn_unused_result))
-#define FXDCT_DETAIL_PURE __attribute__((pure))
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/* Negative values are errors. Positive ones come with a picture, whole or in part. */
+/* Negative values are errors. Warnings report damaged input, and the other positive values say
+ * why a call has returned early. */
 typedef enum fxdct_status {
   FXDCT_OK = 0,
   FXDCT_STOPPED = 1,           /* the tile callback asked to stop */
   FXDCT_WARNING_TRUNCATED = 2, /* the input ends early */
   FXDCT_WARNING_DAMAGED = 3,   /* part of a scan cannot be decoded */
+  FXDCT_WARNING_GARBAGE = 4,   /* a stream ends in bytes that are neither a picture nor padding */
+  FXDCT_NEED_INPUT = 5,        /* give the source more bytes, and call again */
+  FXDCT_AGAIN = 6,             /* a slice of the work is done; call again */
+  FXDCT_SINK_BUSY = 7,         /* call again when the sink can take more */
+  FXDCT_END = 8,               /* there is no further picture, or no further piece of one */
+  FXDCT_TABLES_ONLY = 9,       /* the data held tables and no picture */
 
   FXDCT_ERROR_ARGUMENT = -1,   /* a null pointer, an unknown enumerator, a short stride */
   FXDCT_ERROR_CALL_ORDER = -2, /* the object is not ready for this call */
@@ -70,7 +66,11 @@ typedef enum fxdct_status {
   FXDCT_ERROR_UNSUPPORTED_HIERARCHICAL = -25,
   FXDCT_ERROR_UNSUPPORTED_DNL = -26,        /* the height follows the scan */
   FXDCT_ERROR_UNSUPPORTED_COMPONENTS = -27, /* not 1, 3 or 4, or a fractional sampling ratio */
-  FXDCT_ERROR_UNCOMMON = -28                /* refused because of the option common_only */
+  FXDCT_ERROR_UNCOMMON = -28,               /* refused because of the option common_only */
+  FXDCT_ERROR_NOT_LINKED = -29,             /* the program's list of parts lacks one: see parts.h */
+  FXDCT_ERROR_COEFFICIENT = -30,            /* a coefficient is too large for a JPEG file */
+  FXDCT_ERROR_SCAN_SCRIPT = -31,            /* the scans do not make a valid file */
+  FXDCT_ERROR_BUDGET = -32                  /* no file of this picture is as small as max_bytes */
 } fxdct_status;
 
 /* One line of English without a full stop. Never null. */
@@ -99,7 +99,15 @@ typedef enum fxdct_method {
   FXDCT_METHOD_AAN = 1       /* faster, slightly less accurate */
 } fxdct_method;
 
-/* Named by their order in memory. The YUV formats are for the encoder only. */
+typedef enum fxdct_color_space {
+  FXDCT_COLOR_SPACE_GRAY = 0,
+  FXDCT_COLOR_SPACE_YCBCR = 1,
+  FXDCT_COLOR_SPACE_RGB = 2,
+  FXDCT_COLOR_SPACE_CMYK = 3, /* taken as inverted, as Adobe writes it */
+  FXDCT_COLOR_SPACE_YCCK = 4
+} fxdct_color_space;
+
+/* Named by their order in memory. encoder.h and decoder.h say which each side takes. */
 typedef enum fxdct_format {
   FXDCT_FORMAT_RGB888 = 0,
   FXDCT_FORMAT_BGR888 = 1,
@@ -110,11 +118,30 @@ typedef enum fxdct_format {
   FXDCT_FORMAT_GRAY8 = 6,
   FXDCT_FORMAT_YUYV = 7, /* a row of odd width still ends with a whole group of four bytes */
   FXDCT_FORMAT_UYVY = 8,
-  FXDCT_FORMAT_NV12 = 9, /* planes Y and UV; chroma has half the size, rounded up */
-  FXDCT_FORMAT_I420 = 10 /* planes Y, U and V */
+  FXDCT_FORMAT_NV12 = 9,  /* planes Y and UV; chroma has half the size, rounded up */
+  FXDCT_FORMAT_I420 = 10, /* planes Y, U and V */
+  FXDCT_FORMAT_NV21 = 11, /* as NV12, with V before U */
+  FXDCT_FORMAT_YVYU = 12,
+  FXDCT_FORMAT_I422 = 13,       /* planes Y, U and V; chroma has half the width */
+  FXDCT_FORMAT_I444 = 14,       /* planes Y, U and V of one size */
+  FXDCT_FORMAT_BAYER_RGGB = 15, /* a byte for each pixel; named by the top left 2x2 colours */
+  FXDCT_FORMAT_BAYER_BGGR = 16,
+  FXDCT_FORMAT_BAYER_GRBG = 17,
+  FXDCT_FORMAT_BAYER_GBRG = 18,
+  FXDCT_FORMAT_PLANES = 19,   /* each component of the file in a plane of its own, as stored */
+  FXDCT_FORMAT_CMYK8888 = 20, /* inverted, as Adobe writes it: 255 is no ink */
+  FXDCT_FORMAT_GRAY4 = 21,    /* the first pixel is in the top bits, and all ones is white */
+  FXDCT_FORMAT_GRAY2 = 22,    /* a row is padded to a byte with zeros */
+  FXDCT_FORMAT_GRAY1 = 23,
+  FXDCT_FORMAT_INDEXED8 = 24, /* places in the caller's palette, packed as the greys are */
+  FXDCT_FORMAT_INDEXED4 = 25,
+  FXDCT_FORMAT_INDEXED2 = 26,
+  FXDCT_FORMAT_GRAY16 = 27, /* 12-bit samples, 0 to 4095, in words of the machine's byte order */
+  FXDCT_FORMAT_RGB161616 = 28
 } fxdct_format;
 
-/* The bytes in a row of `width` pixels (of the Y plane for NV12 and I420). 0 for a bad format. */
+/* The bytes in a row of `width` pixels (of the first plane, where there are several). 0 for a bad
+ * format. */
 FXDCT_DETAIL_PURE size_t fxdct_row_size(fxdct_format format, uint32_t width);
 
 #ifdef __cplusplus

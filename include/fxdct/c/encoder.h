@@ -2,7 +2,7 @@
 #ifndef FXDCT_C_ENCODER_H
 #define FXDCT_C_ENCODER_H
 
-#include "fxdct/c/common.h"
+#include "fxdct/c/parts.h"
 
 /* The exact workspace for any size and format, without and with `optimize`. Any alignment will do.
  */
@@ -77,9 +77,7 @@ typedef struct fxdct_encoder {
   fxdct_status detail_status;
 } fxdct_encoder;
 
-FXDCT_DETAIL_INLINE size_t fxdct_encoder_workspace_size(const fxdct_encoder_options* options) {
-  return options->optimize ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE : FXDCT_ENCODER_WORKSPACE_SIZE;
-}
+FXDCT_DETAIL_CALL size_t fxdct_encoder_workspace_size(const fxdct_encoder_options* options);
 
 /* A size that no file with these options exceeds. 0 for bad options or a size past SIZE_MAX. */
 FXDCT_DETAIL_PURE size_t fxdct_encoder_max_size(const fxdct_encoder_options* options);
@@ -89,58 +87,11 @@ FXDCT_DETAIL_PURE size_t fxdct_frame_size(fxdct_format format, uint32_t width, u
 fxdct_pixels fxdct_frame_pixels(fxdct_format format, uint32_t width, uint32_t height,
                                 const void* frame);
 
-struct fxdct_detail_reader;
-struct fxdct_detail_forward;
-struct fxdct_detail_optimizer;
-extern const struct fxdct_detail_reader fxdct_detail_read_rgb888, fxdct_detail_read_bgr888,
-    fxdct_detail_read_rgba8888, fxdct_detail_read_bgra8888, fxdct_detail_read_rgb565_le,
-    fxdct_detail_read_rgb565_be, fxdct_detail_read_gray8, fxdct_detail_read_yuyv,
-    fxdct_detail_read_uyvy, fxdct_detail_read_nv12, fxdct_detail_read_i420;
-extern const struct fxdct_detail_forward fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
-extern const struct fxdct_detail_optimizer fxdct_detail_optimize;
-
-typedef struct fxdct_detail_encoder_parts {
-  const struct fxdct_detail_reader* reader;
-  const struct fxdct_detail_forward* forward;
-  const struct fxdct_detail_optimizer* optimizer;
-} fxdct_detail_encoder_parts;
-
-fxdct_status fxdct_detail_encoder_start(fxdct_encoder*, const fxdct_encoder_options*,
-                                        const fxdct_sink*, void*, size_t,
-                                        const fxdct_detail_encoder_parts*);
-
-FXDCT_DETAIL_INLINE const struct fxdct_detail_reader* fxdct_detail_reader_of(fxdct_format format) {
-  switch (format) {
-    case FXDCT_FORMAT_RGB888: return &fxdct_detail_read_rgb888;
-    case FXDCT_FORMAT_BGR888: return &fxdct_detail_read_bgr888;
-    case FXDCT_FORMAT_RGBA8888: return &fxdct_detail_read_rgba8888;
-    case FXDCT_FORMAT_BGRA8888: return &fxdct_detail_read_bgra8888;
-    case FXDCT_FORMAT_RGB565_LE: return &fxdct_detail_read_rgb565_le;
-    case FXDCT_FORMAT_RGB565_BE: return &fxdct_detail_read_rgb565_be;
-    case FXDCT_FORMAT_GRAY8: return &fxdct_detail_read_gray8;
-    case FXDCT_FORMAT_YUYV: return &fxdct_detail_read_yuyv;
-    case FXDCT_FORMAT_UYVY: return &fxdct_detail_read_uyvy;
-    case FXDCT_FORMAT_NV12: return &fxdct_detail_read_nv12;
-    case FXDCT_FORMAT_I420: return &fxdct_detail_read_i420;
-  }
-  return NULL;
-}
-
 /* Begins a file. The workspace and the sink's buffer are in use until it is finished;
  * the options, their tables and segments, and the sink struct only during this call. */
-FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_CALL fxdct_status
 fxdct_encoder_start(fxdct_encoder* encoder, const fxdct_encoder_options* options,
-                    const fxdct_sink* sink, void* workspace, size_t workspace_size) {
-  fxdct_detail_encoder_parts parts = {NULL, NULL, NULL};
-  if (options != NULL) {
-    parts.reader = fxdct_detail_reader_of(options->format);
-    parts.forward = options->method == FXDCT_METHOD_LOEFFLER ? &fxdct_detail_encode_loeffler
-                    : options->method == FXDCT_METHOD_AAN    ? &fxdct_detail_encode_aan
-                                                             : NULL;
-    parts.optimizer = options->optimize ? &fxdct_detail_optimize : NULL;
-  }
-  return fxdct_detail_encoder_start(encoder, options, sink, workspace, workspace_size, &parts);
-}
+                    const fxdct_sink* sink, void* workspace, size_t workspace_size);
 
 /* Encodes the next `rows` rows: the whole frame, or a strip. Every strip but the last is a multiple
  * of 16 rows high, or of 8 for 4:2:2, 4:4:4 and grey. The pixels are not used after the call. */
@@ -152,19 +103,14 @@ FXDCT_DETAIL_NODISCARD fxdct_status fxdct_encoder_write(fxdct_encoder* encoder,
 FXDCT_DETAIL_NODISCARD fxdct_status fxdct_encoder_finish(fxdct_encoder* encoder, size_t* size);
 
 /* Start, write and finish for a whole frame. */
-FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_INLINE fxdct_status
+FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_CALL fxdct_status
 fxdct_encode(const fxdct_encoder_options* options, const fxdct_pixels* pixels,
-             const fxdct_sink* sink, void* workspace, size_t workspace_size, size_t* size) {
-  fxdct_encoder encoder;
-  fxdct_status status = fxdct_encoder_start(&encoder, options, sink, workspace, workspace_size);
-  if (status == FXDCT_OK) {
-    status = fxdct_encoder_write(&encoder, pixels, options->height);
-  }
-  return status == FXDCT_OK ? fxdct_encoder_finish(&encoder, size) : status;
-}
+             const fxdct_sink* sink, void* workspace, size_t workspace_size, size_t* size);
 
 #ifdef __cplusplus
 }
 #endif
+
+#include "fxdct/detail/encoder.h"
 
 #endif

@@ -16,8 +16,8 @@ struct Sums {
   Register high;
 };
 
-constexpr FXDCT_INLINE Words alternate(int even, int odd, std::size_t /*index*/) {
-  return {static_cast<Register>(odd) << 16 | static_cast<std::uint16_t>(even)};
+constexpr FXDCT_INLINE Words alternate(int even, int odd, size_t /*index*/) {
+  return {static_cast<Register>(odd) << 16 | static_cast<uint16_t>(even)};
 }
 
 constexpr FXDCT_INLINE Words splat(int value) { return alternate(value, value, 0); }
@@ -45,7 +45,7 @@ FXDCT_INLINE Words shift_left(Words a) {
 template <int count>
 FXDCT_INLINE Words shift_right(Words a) {
   return {dsp::pack_high_halves<16 + count>(
-      a.bits << 16, static_cast<Register>(static_cast<std::int32_t>(a.bits) >> count))};
+      a.bits << 16, static_cast<Register>(static_cast<int32_t>(a.bits) >> count))};
 }
 
 template <int count>
@@ -115,7 +115,7 @@ FXDCT_INLINE Words narrow(Sums sums) {
   if constexpr (count <= 16) {
     return {dsp::pack_high_halves<count>(sums.low, sums.high << (16 - count))};
   } else {
-    const auto high = static_cast<Register>(static_cast<std::int32_t>(sums.high) >> (count - 16));
+    const auto high = static_cast<Register>(static_cast<int32_t>(sums.high) >> (count - 16));
     return {dsp::pack_high_halves<count>(sums.low, high)};
   }
 }

@@ -3,15 +3,15 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+FXDCT_INLINE Lines load_rows(const int16_t* block) {
   return make_lines([&](int i) FXDCT_LAMBDA { return Words{dsp::load(block + 8 * i)}; });
 }
 
-FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
+FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
   for_each_line([&](int i) FXDCT_LAMBDA { dsp::store(block + 8 * i, rows[i].bits); });
 }
 
-FXDCT_INLINE Words load_table(const std::uint16_t* entries) { return {dsp::load(entries)}; }
+FXDCT_INLINE Words load_table(const uint16_t* entries) { return {dsp::load(entries)}; }
 
 FXDCT_INLINE Words transposed_line(const Lines (&block)[lines_per_block], int part, int i) {
   Pairs both = zip(block[i / 2][2 * part], block[i / 2][2 * part + 1]);
@@ -22,9 +22,9 @@ FXDCT_INLINE Lines transposed(const Lines (&block)[lines_per_block], int part) {
   return make_lines([&](int i) { return transposed_line(block, part, i); });
 }
 
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE Lines load_columns(const uint8_t* pixels, ptrdiff_t stride) {
   return make_lines([&](int i) FXDCT_LAMBDA {
-    const std::uint8_t* const at = pixels + i / 4 * 4;
+    const uint8_t* const at = pixels + i / 4 * 4;
     Pairs both = zip({dsp::load(at)}, {dsp::load(at + stride)});
     const Words two_columns = i % 4 < 2 ? both.low : both.high;
     return i % 2 == 0 ? low_bytes(two_columns) : high_bytes(two_columns);
@@ -32,7 +32,7 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t strid
 }
 
 template <int count>
-FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
+FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& columns) {
   const auto two_columns = [&](int i) FXDCT_LAMBDA {
     const Register low = dsp::saturate_signed<8 + count>(columns[i].bits) >> count;
     const Register high = dsp::saturate_signed<8 + count>(columns[i + 1].bits) << (8 - count);
@@ -54,8 +54,8 @@ class __attribute__((may_alias)) Reciprocals {
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
-    using Both __attribute__((may_alias, aligned(4))) = std::uint64_t;
-    const std::uint64_t both = *reinterpret_cast<const Both*>(fractions_ + index);
+    using Both __attribute__((may_alias, aligned(4))) = uint64_t;
+    const uint64_t both = *reinterpret_cast<const Both*>(fractions_ + index);
     return mul_round_q32(x, static_cast<Register>(both), static_cast<Register>(both >> 32));
   }
 

@@ -3,13 +3,13 @@
 // GCC's intrinsics lack several, and keep the compiler from moving or dropping the rest.
 #pragma once
 
-#include <cstdint>
+#include <stdint.h>
 
 #include "base/compiler.hpp"
 
 namespace fxdct::dsp {
 
-using Register = std::uint32_t;
+using Register = uint32_t;
 
 #define FXDCT_DSP_BINARY(name)                                \
   FXDCT_INLINE Register name(Register a, Register b) {        \

@@ -3,27 +3,27 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
-  const Register both = dsp::load<std::uint16_t>(from);
+FXDCT_INLINE Words load_bytes(const uint8_t* from) {
+  const Register both = dsp::load<uint16_t>(from);
   return low_bytes({both | both << 8});
 }
 
-FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) {
-  dsp::store<std::uint16_t>(to, a.bits | a.bits >> 8);
+FXDCT_INLINE void store_bytes(uint8_t* to, Words a) {
+  dsp::store<uint16_t>(to, a.bits | a.bits >> 8);
 }
 
-FXDCT_INLINE Split load_split(const std::uint8_t* from) {
+FXDCT_INLINE Split load_split(const uint8_t* from) {
   const Words bytes{dsp::load(from)};
   return {low_bytes(bytes), high_bytes(bytes)};
 }
 
 FXDCT_INLINE Words join_bytes(Words low, Words high) { return {low.bits | high.bits << 8}; }
 
-FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   dsp::store(to, join_bytes(a.even, a.odd).bits);
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
   const Register bytes = dsp::load(from);
   return {dsp::add_odd_bytes(dsp::uxtab16(start.bits, bytes), bytes)};
 }
@@ -43,12 +43,12 @@ FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
   return {(top(red, 0xF8) << 5 | top(green, 0xFC)) << 3 | top(blue, 0xF8) >> 3};
 }
 
-FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
+FXDCT_INLINE Split load_split_words(const uint8_t* from) {
   Pairs words = zip({dsp::load(from)}, {dsp::load(from + 4)});
   return {words.low, words.high};
 }
 
-FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split_words(uint8_t* to, Split a) {
   Pairs words = zip(a.even, a.odd);
   dsp::store(to, words.low.bits);
   dsp::store(to + 4, words.high.bits);
@@ -56,7 +56,7 @@ FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
 
 /// Pixels 0 and 2 share their lanes, as do 1 and 3.
 template <int size>
-FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_pixels(const uint8_t* from) {
   Pairs even = zip({dsp::load(from)}, {dsp::load(from + 2 * size)});
   // The last word ends with the last pixel.
   Pairs odd = zip({dsp::load(from + 2 * size - 4)}, {dsp::load(from + 4 * size - 4)});
@@ -72,7 +72,7 @@ FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
 }
 
 template <int size>
-FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_pixels(uint8_t* to, const Channels& pixels) {
   const auto join = [](Words low, Words high) {
     return join_bytes(clamp_byte(low), clamp_byte(high));
   };
@@ -89,8 +89,8 @@ FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
     store(0, zip(join(pixels.first.even, pixels.second.even),
                  join(pixels.third.even, pixels.first.odd)));
     const Register last = join(pixels.second.odd, pixels.third.odd).bits;
-    dsp::store<std::uint16_t>(to + 4, last);
-    dsp::store<std::uint16_t>(to + 10, last >> 16);
+    dsp::store<uint16_t>(to + 4, last);
+    dsp::store<uint16_t>(to + 10, last >> 16);
   }
 }
 

@@ -19,7 +19,7 @@ struct Pairs {
 
 /// Not a constant vector: GCC 12 miscounts the size of loading one, and then its branches fall
 /// short.
-FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<std::int16_t>(value)); }
+FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<int16_t>(value)); }
 
 template <int count>
 FXDCT_INLINE Words shift_left(Words a) {

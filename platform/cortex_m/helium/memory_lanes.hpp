@@ -3,22 +3,22 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Lines load_rows(const std::int16_t* block) {
+FXDCT_INLINE Lines load_rows(const int16_t* block) {
   return make_lines([&](int i) { return vld1q_s16(block + 8 * i); });
 }
 
-FXDCT_INLINE void store_rows(std::int16_t* block, const Lines& rows) {
+FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { vst1q_s16(block + 8 * i, rows[i]); });
 }
 
-FXDCT_INLINE void clear_block(std::int16_t* block) {
+FXDCT_INLINE void clear_block(int16_t* block) {
   store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
 }
 
 // Gathers and scatters are assembly because GCC 12 does not know which memory its intrinsics touch,
 // and drops or moves the accesses around them.
 FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
-  std::int16_t rows[64];
+  int16_t rows[64];
   store_rows(rows, block[0]);
   const uint16x8_t offsets = vidupq_n_u16(0, 8);
   return make_lines([&](int i) {
@@ -30,27 +30,25 @@ FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
   });
 }
 
-FXDCT_INLINE Words load_bytes(const std::uint8_t* from) { return as_words(vldrbq_u16(from)); }
-FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) { vstrbq_u16(to, as_unsigned(a)); }
+FXDCT_INLINE Words load_bytes(const uint8_t* from) { return as_words(vldrbq_u16(from)); }
+FXDCT_INLINE void store_bytes(uint8_t* to, Words a) { vstrbq_u16(to, as_unsigned(a)); }
 
 /// The offsets of a gather are unsigned and have 16 bits. Other rows go through a buffer.
-FXDCT_INLINE bool within_reach(std::ptrdiff_t stride) {
-  return static_cast<std::size_t>(stride) < 8192;
-}
+FXDCT_INLINE bool within_reach(ptrdiff_t stride) { return static_cast<size_t>(stride) < 8192; }
 
-FXDCT_NOINLINE inline void copy_rows(std::uint8_t* to, std::ptrdiff_t to_stride,
-                                     const std::uint8_t* from, std::ptrdiff_t from_stride) {
+FXDCT_NOINLINE inline void copy_rows(uint8_t* to, ptrdiff_t to_stride, const uint8_t* from,
+                                     ptrdiff_t from_stride) {
   for (int i = 0; i < 8; ++i) {
     store_bytes(to + i * to_stride, load_bytes(from + i * from_stride));
   }
 }
 
-FXDCT_INLINE uint16x8_t row_offsets(std::ptrdiff_t stride) {
-  return vmulq_n_u16(vidupq_n_u16(0, 1), static_cast<std::uint16_t>(stride));
+FXDCT_INLINE uint16x8_t row_offsets(ptrdiff_t stride) {
+  return vmulq_n_u16(vidupq_n_u16(0, 1), static_cast<uint16_t>(stride));
 }
 
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
-  std::uint8_t buffer[64];
+FXDCT_INLINE Lines load_columns(const uint8_t* pixels, ptrdiff_t stride) {
+  uint8_t buffer[64];
   if (FXDCT_UNLIKELY(!within_reach(stride))) {
     copy_rows(buffer, 8, pixels, stride);
     pixels = buffer;
@@ -65,10 +63,10 @@ FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t strid
 }
 
 template <int count>
-FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
-  std::uint8_t buffer[64];
+FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& columns) {
+  uint8_t buffer[64];
   const bool direct = within_reach(stride);
-  std::uint8_t* const to = direct ? pixels : buffer;
+  uint8_t* const to = direct ? pixels : buffer;
   const uint16x8_t offsets = row_offsets(direct ? stride : 8);
   for_each_line([&](int i) {
     const Words bytes = vaddq_n_s16(high_bytes(vqshlq_n_s16(columns[i], 8 - count)), 128);
@@ -79,39 +77,37 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
   }
 }
 
-FXDCT_INLINE Split load_split(const std::uint8_t* from) {
-  return split_bytes(as_words(vld1q_u8(from)));
-}
+FXDCT_INLINE Split load_split(const uint8_t* from) { return split_bytes(as_words(vld1q_u8(from))); }
 
-FXDCT_INLINE void store_split(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const std::uint8_t* from) {
+FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
   Split bytes = load_split(from);
   return start + bytes.even + bytes.odd;
 }
 
 // Words go through byte loads and stores, since a row may start at an odd address. For these, GCC
 // 12's intrinsics can pick an addressing mode that does not exist.
-FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
+FXDCT_INLINE Split load_split_words(const uint8_t* from) {
   register Words low asm("q0");
   register Words high asm("q1");
   asm("vld20.8 {q0, q1}, [%2]\n\tvld21.8 {q0, q1}, [%2]"
       : "=w"(low), "=w"(high)
-      : "r"(from), "m"(*reinterpret_cast<const std::uint8_t(*)[32]>(from)));
+      : "r"(from), "m"(*reinterpret_cast<const uint8_t(*)[32]>(from)));
   const Words low_copy = low;
   const Words high_copy = high;
   return {vsliq_n_s16(low_copy, high_copy, 8), vsriq_n_s16(high_copy, low_copy, 8)};
 }
 
-FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split_words(uint8_t* to, Split a) {
   const Words low_bytes = vsliq_n_s16(a.even, a.odd, 8);
   const Words high_bytes = vsriq_n_s16(a.odd, a.even, 8);
   register Words low asm("q0") = low_bytes;
   register Words high asm("q1") = high_bytes;
   asm("vst20.8 {q0, q1}, [%3]\n\tvst21.8 {q0, q1}, [%3]"
-      : "=m"(*reinterpret_cast<std::uint8_t(*)[32]>(to))
+      : "=m"(*reinterpret_cast<uint8_t(*)[32]>(to))
       : "w"(low), "w"(high), "r"(to));
 }
 
@@ -121,25 +117,24 @@ FXDCT_INLINE uint8x16_t pixel_offsets() {
 }
 
 template <int size>
-FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_pixels(const uint8_t* from) {
   const uint8x16_t offsets = pixel_offsets<size>();
   const auto channel = [&](int i) {
     Words bytes;
     asm("vldrb.u8 %q0, [%1, %q2]"
         : "=&w"(bytes)
-        : "r"(from + i), "w"(offsets),
-          "m"(*reinterpret_cast<const std::uint8_t(*)[16 * size]>(from)));
+        : "r"(from + i), "w"(offsets), "m"(*reinterpret_cast<const uint8_t(*)[16 * size]>(from)));
     return split_bytes(bytes);
   };
   return {channel(0), channel(1), channel(2)};
 }
 
 template <int size>
-FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_pixels(uint8_t* to, const Channels& pixels) {
   const uint8x16_t offsets = pixel_offsets<size>();
   const auto scatter = [&](int i, uint8x16_t bytes) {
     asm("vstrb.8 %q1, [%2, %q3]"
-        : "+m"(*reinterpret_cast<std::uint8_t(*)[16 * size]>(to))
+        : "+m"(*reinterpret_cast<uint8_t(*)[16 * size]>(to))
         : "w"(bytes), "r"(to + i), "w"(offsets));
   };
   const auto join = [](Split a) {

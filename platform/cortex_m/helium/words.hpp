@@ -2,8 +2,7 @@
 #pragma once
 
 #include <arm_mve.h>
-
-#include <cstdint>
+#include <stdint.h>
 
 namespace fxdct::FXDCT_BACKEND {
 

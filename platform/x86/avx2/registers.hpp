@@ -2,8 +2,8 @@
 #pragma once
 
 #include <immintrin.h>
+#include <stdint.h>
 
-#include <cstdint>
 #include <xsimd/xsimd.hpp>
 
 #include "base/compiler.hpp"
@@ -11,8 +11,8 @@
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 16;
-using Words = xsimd::batch<std::int16_t, xsimd::avx2>;
-using Longs = xsimd::batch<std::int32_t, xsimd::avx2>;
+using Words = xsimd::batch<int16_t, xsimd::avx2>;
+using Longs = xsimd::batch<int32_t, xsimd::avx2>;
 
 FXDCT_INLINE Words mul_low(Words a, Words b) { return _mm256_mullo_epi16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return _mm256_mulhi_epi16(a, b); }
@@ -64,25 +64,23 @@ FXDCT_INLINE Words load_table(const void* entries) {
   return _mm256_broadcastsi128_si256(load_lane(entries));
 }
 
-FXDCT_INLINE Words gather_lanes(const void* from, std::ptrdiff_t stride) {
+FXDCT_INLINE Words gather_lanes(const void* from, ptrdiff_t stride) {
   return _mm256_inserti128_si256(_mm256_castsi128_si256(load_lane(from)),
                                  load_lane(static_cast<const char*>(from) + stride), 1);
 }
 
-FXDCT_INLINE void scatter_lanes(void* to, std::ptrdiff_t stride, Words a) {
+FXDCT_INLINE void scatter_lanes(void* to, ptrdiff_t stride, Words a) {
   store_lane(to, _mm256_castsi256_si128(a));
   store_lane(static_cast<char*>(to) + stride, _mm256_extracti128_si256(a, 1));
 }
 
-FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
-  return _mm256_cvtepu8_epi16(load_lane(from));
-}
+FXDCT_INLINE Words load_bytes(const uint8_t* from) { return _mm256_cvtepu8_epi16(load_lane(from)); }
 
-FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) {
+FXDCT_INLINE void store_bytes(uint8_t* to, Words a) {
   store_lane(to, _mm_packus_epi16(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1)));
 }
 
-FXDCT_INLINE void store_halves(std::uint8_t* low, std::uint8_t* high, Words bytes) {
+FXDCT_INLINE void store_halves(uint8_t* low, uint8_t* high, Words bytes) {
   const __m256i sorted = _mm256_permute4x64_epi64(bytes, 0xD8);
   store_lane(low, _mm256_castsi256_si128(sorted));
   store_lane(high, _mm256_extracti128_si256(sorted, 1));

@@ -7,15 +7,14 @@
 namespace fxdct::FXDCT_BACKEND {
 
 template <int gain>
-FXDCT_INLINE Lines load_folded(const std::uint8_t* pixels, std::ptrdiff_t stride,
-                               Constant<gain> /*gain*/) {
+FXDCT_INLINE Lines load_folded(const uint8_t* pixels, ptrdiff_t stride, Constant<gain> /*gain*/) {
   // From a row of both blocks in each 128 bits, the four mirrored pairs of its own.
   static constexpr auto order = make_byte_order<32>([](int at) {
     const int pair = at / 2 % 4;
     return 8 * (at / 16) + (at % 2 == 0 ? pair : 7 - pair);
   });
-  const auto two_rows = [&](std::ptrdiff_t i) {
-    const auto row = [&](std::ptrdiff_t y) {
+  const auto two_rows = [&](ptrdiff_t i) {
+    const auto row = [&](ptrdiff_t y) {
       return shuffle_bytes(load_table(pixels + y * stride), load_register(order.index));
     };
     return unpack<16, false>(row(i), row(i + 1));
@@ -42,7 +41,7 @@ FXDCT_INLINE Split gather_channel(Words a, Words b, Words c) {
                      pick_channel<channel, 2>(c));
 }
 
-FXDCT_INLINE Channels load_triples(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_triples(const uint8_t* from) {
   const Words a = gather_lanes(from, 48);
   const Words b = gather_lanes(from + 16, 48);
   const Words c = gather_lanes(from + 32, 48);
@@ -59,7 +58,7 @@ FXDCT_INLINE Words spread_channel(Split a) {
   return shuffle_bytes(pack_unsigned_bytes(a.even, a.odd), load_table(order.index));
 }
 
-FXDCT_INLINE void store_triples(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_triples(uint8_t* to, const Channels& pixels) {
   static constexpr auto ones = make_byte_order<16>([](int at) { return at % 3 == 1 ? -1 : 0; });
   static constexpr auto twos = make_byte_order<16>([](int at) { return at % 3 == 2 ? -1 : 0; });
   const auto weave = [](Words a, Words b, Words c) -> Words {
@@ -88,14 +87,14 @@ FXDCT_INLINE Words pick_zigzag(Words bytes) {
 }
 
 template <int half>
-FXDCT_INLINE std::uint64_t zero_bits(Words top, Words bottom) {
+FXDCT_INLINE uint64_t zero_bits(Words top, Words bottom) {
   const auto swapped = [](Words a) -> Words { return _mm256_permute4x64_epi64(a, 0x4E); };
   const Words bytes = pick_zigzag<half, 0>(top) | pick_zigzag<half, 1>(swapped(top)) |
                       pick_zigzag<half, 2>(bottom) | pick_zigzag<half, 3>(swapped(bottom));
-  return static_cast<std::uint32_t>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, splat(0))));
+  return static_cast<uint32_t>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, splat(0))));
 }
 
-FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
+FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
   const Words top = pack_signed_bytes(load_register(block), load_register(block + 16));
   const Words bottom = pack_signed_bytes(load_register(block + 32), load_register(block + 48));
   return ~(zero_bits<0>(top, bottom) | zero_bits<1>(top, bottom) << 32);

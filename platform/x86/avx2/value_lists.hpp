@@ -1,8 +1,6 @@
 // Lists of values for AVX2. Part of its lanes.hpp.
 #pragma once
 
-#include <utility>
-
 namespace fxdct::FXDCT_BACKEND {
 
 /// For each pattern of eight bits, the shuffle that moves the words with a set bit to the front.
@@ -16,7 +14,7 @@ inline constexpr auto compress_orders = make_byte_order<256 * 16>([](int at) {
 
 /// Adds what row `row` has of the sixteen zigzag positions from 16 `quarter` on.
 template <int quarter, int row>
-FXDCT_INLINE Words add_row(Words sorted, const std::int16_t* block) {
+FXDCT_INLINE Words add_row(Words sorted, const int16_t* block) {
   constexpr int first_rows[] = {0, 0, 1, 3};
   constexpr int last_rows[] = {4, 6, 7, 7};
   if constexpr (row < first_rows[quarter] || row > last_rows[quarter]) {
@@ -27,37 +25,35 @@ FXDCT_INLINE Words add_row(Words sorted, const std::int16_t* block) {
       return index / 8 == row ? 2 * (index % 8) + at % 2 : -1;
     });
     return sorted |
-           shuffle_bytes(load_table(block + std::ptrdiff_t{8} * row), load_register(order.index));
+           shuffle_bytes(load_table(block + ptrdiff_t{8} * row), load_register(order.index));
   }
 }
 
 template <int quarter, int... rows>
-FXDCT_INLINE std::size_t list_quarter(const std::int16_t* block, Words tag, std::int16_t* values,
-                                      std::int16_t* keys,
-                                      std::integer_sequence<int, rows...> /*rows*/) {
+FXDCT_INLINE size_t list_quarter(const int16_t* block, Words tag, int16_t* values, int16_t* keys,
+                                 Sequence<rows...> /*rows*/) {
   Words sorted = splat(0);
   ((sorted = add_row<quarter, rows>(sorted, block)), ...);
   const Words zeros = _mm256_cmpeq_epi16(sorted, splat(0));
   constexpr unsigned always = quarter == 0 ? 1U : quarter == 3 ? 1U << 23 : 0U;
   const unsigned listed =
       ~static_cast<unsigned>(_mm256_movemask_epi8(pack_signed_bytes(zeros, zeros))) | always;
-  const std::size_t low = listed & 255;
-  const std::size_t high = listed >> 16 & 255;
+  const size_t low = listed & 255;
+  const size_t high = listed >> 16 & 255;
   const Words order =
       _mm256_inserti128_si256(_mm256_castsi128_si256(load_lane(compress_orders.index + 16 * low)),
                               load_lane(compress_orders.index + 16 * high), 1);
-  const std::ptrdiff_t count = __builtin_popcountll(low);
+  const ptrdiff_t count = __builtin_popcountll(low);
   scatter_lanes(values, 2 * count, shuffle_bytes(sorted, order));
   scatter_lanes(
       keys, 2 * count,
-      shuffle_bytes(tag + load_register(positions.index + std::ptrdiff_t{32} * quarter), order));
-  return static_cast<std::size_t>(count + __builtin_popcountll(high));
+      shuffle_bytes(tag + load_register(positions.index + ptrdiff_t{32} * quarter), order));
+  return static_cast<size_t>(count + __builtin_popcountll(high));
 }
 
-FXDCT_INLINE std::size_t list_values(const std::int16_t* block, Words tag, std::int16_t* values,
-                                     std::int16_t* keys) {
-  constexpr std::make_integer_sequence<int, 8> rows;
-  std::size_t count = list_quarter<0>(block, tag, values, keys, rows);
+FXDCT_INLINE size_t list_values(const int16_t* block, Words tag, int16_t* values, int16_t* keys) {
+  constexpr CountUp<8> rows;
+  size_t count = list_quarter<0>(block, tag, values, keys, rows);
   count += list_quarter<1>(block, tag, values + count, keys + count, rows);
   count += list_quarter<2>(block, tag, values + count, keys + count, rows);
   return count + list_quarter<3>(block, tag, values + count, keys + count, rows);

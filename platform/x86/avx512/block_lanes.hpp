@@ -33,16 +33,16 @@ FXDCT_INLINE void transpose_lanes(const Words* from, Words* to) {
   to[3] = _mm512_shuffle_i64x2(b, d, 0xDD);
 }
 
-FXDCT_INLINE Lines load_rows(const std::int16_t* blocks) {
-  Lines halves = make_lines(
-      [&](std::ptrdiff_t i) { return load_register(blocks + 64 * (i % 4) + 32 * (i / 4)); });
+FXDCT_INLINE Lines load_rows(const int16_t* blocks) {
+  Lines halves =
+      make_lines([&](ptrdiff_t i) { return load_register(blocks + 64 * (i % 4) + 32 * (i / 4)); });
   Lines rows;
   transpose_lanes(halves.line, rows.line);
   transpose_lanes(halves.line + 4, rows.line + 4);
   return rows;
 }
 
-FXDCT_INLINE void store_rows(std::int16_t* blocks, const Lines& rows) {
+FXDCT_INLINE void store_rows(int16_t* blocks, const Lines& rows) {
   Lines halves;
   transpose_lanes(rows.line, halves.line);
   transpose_lanes(rows.line + 4, halves.line + 4);
@@ -60,8 +60,7 @@ FXDCT_INLINE Words mirrored_pairs(Words rows_01, Words rows_23) {
 }
 
 template <int gain>
-FXDCT_INLINE Lines load_folded(const std::uint8_t* pixels, std::ptrdiff_t stride,
-                               Constant<gain> /*gain*/) {
+FXDCT_INLINE Lines load_folded(const uint8_t* pixels, ptrdiff_t stride, Constant<gain> /*gain*/) {
   const auto two_rows = [&](int i) -> Words {
     return _mm512_inserti64x4(_mm512_castsi256_si512(load_half(pixels + i * stride)),
                               load_half(pixels + (i + 1) * stride), 1);
@@ -76,7 +75,7 @@ FXDCT_INLINE Lines load_folded(const std::uint8_t* pixels, std::ptrdiff_t stride
 
 /// Rows 2 `pair` and 2 `pair` + 1 of four, from two registers that each hold half the columns.
 template <int pair>
-FXDCT_INLINE void store_two_rows(std::uint8_t* pixels, std::ptrdiff_t stride, Words a, Words b) {
+FXDCT_INLINE void store_two_rows(uint8_t* pixels, ptrdiff_t stride, Words a, Words b) {
   static constexpr auto order = make_byte_order<64>([](int at) {
     const int column = at % 8;
     return 64 * (column / 4) + 16 * (at / 8 % 4) + 4 * (column % 4) + 2 * pair + at / 32;
@@ -87,7 +86,7 @@ FXDCT_INLINE void store_two_rows(std::uint8_t* pixels, std::ptrdiff_t stride, Wo
 }
 
 template <int count>
-FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, const Lines& columns) {
+FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& columns) {
   // In each 128 bits: rows 0 to 3 (low) or 4 to 7 (high) of four columns, one after another.
   const auto sort = [&](int i) {
     const __m512 a = _mm512_castsi512_ps(pack_samples<count>(columns[i], columns[i + 1]));
@@ -103,7 +102,7 @@ FXDCT_INLINE void store_columns(std::uint8_t* pixels, std::ptrdiff_t stride, con
   store_two_rows<1>(pixels + 4 * stride, stride, left.high, right.high);
 }
 
-FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
+FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
   static constexpr auto order = make_byte_order<64>([](int k) {
     const int index = zigzag.natural[k];
     return packed_at(index % 32) + 8 * (index / 32);

@@ -3,7 +3,7 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
+FXDCT_INLINE Split load_split_words(const uint8_t* from) {
   static constexpr auto even = make_byte_order<64>([](int at) { return 4 * (at / 2) + at % 2; });
   static constexpr auto odd = make_byte_order<64>([](int at) { return 4 * (at / 2) + at % 2 + 2; });
   const Words a = load_register(from);
@@ -12,22 +12,22 @@ FXDCT_INLINE Split load_split_words(const std::uint8_t* from) {
 }
 
 template <int part>
-FXDCT_INLINE void store_words_part(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_words_part(uint8_t* to, Split a) {
   static constexpr auto order = make_byte_order<64>(
       [](int at) { return 64 * (at / 2 % 2) + 32 * part + 2 * (at / 4) + at % 2; });
   store_register(to + 64 * part, permute(a.even, a.odd, order));
 }
 
-FXDCT_INLINE void store_split_words(std::uint8_t* to, Split a) {
+FXDCT_INLINE void store_split_words(uint8_t* to, Split a) {
   store_words_part<0>(to, a);
   store_words_part<1>(to, a);
 }
 
 template <int size, int channel>
-FXDCT_INLINE Split load_channel(const std::uint8_t* from) {
+FXDCT_INLINE Split load_channel(const uint8_t* from) {
   static constexpr auto order =
       make_byte_order<64>([](int pixel) { return size * pixel + channel; });
-  const auto part = [&](std::ptrdiff_t i) { return load_register(from + 64 * i); };
+  const auto part = [&](ptrdiff_t i) { return load_register(from + 64 * i); };
   if constexpr (size == 3) {
     return split_bytes(permute(part(0), part(1), part(2), order));
   } else {
@@ -37,12 +37,12 @@ FXDCT_INLINE Split load_channel(const std::uint8_t* from) {
 }
 
 template <int size>
-FXDCT_INLINE Channels load_pixels(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_pixels(const uint8_t* from) {
   return {load_channel<size, 0>(from), load_channel<size, 1>(from), load_channel<size, 2>(from)};
 }
 
 template <int size, int part>
-FXDCT_INLINE void store_pixels_part(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_pixels_part(uint8_t* to, const Channels& pixels) {
   static constexpr auto order = make_byte_order<64>([](int i) {
     const int pixel = (64 * part + i) / size;
     return 64 * ((64 * part + i) % size) + packed_at(pixel / 2) + 8 * (pixel % 2);
@@ -53,7 +53,7 @@ FXDCT_INLINE void store_pixels_part(std::uint8_t* to, const Channels& pixels) {
 }
 
 template <int size>
-FXDCT_INLINE void store_pixels(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_pixels(uint8_t* to, const Channels& pixels) {
   store_pixels_part<size, 0>(to, pixels);
   store_pixels_part<size, 1>(to, pixels);
   store_pixels_part<size, 2>(to, pixels);

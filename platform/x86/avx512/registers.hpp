@@ -8,8 +8,8 @@
 #endif
 
 #include <immintrin.h>
+#include <stdint.h>
 
-#include <cstdint>
 #include <xsimd/xsimd.hpp>
 
 #include "base/compiler.hpp"
@@ -17,8 +17,8 @@
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 32;
-using Words = xsimd::batch<std::int16_t, xsimd::avx512bw>;
-using Longs = xsimd::batch<std::int32_t, xsimd::avx512bw>;
+using Words = xsimd::batch<int16_t, xsimd::avx512bw>;
+using Longs = xsimd::batch<int32_t, xsimd::avx512bw>;
 
 FXDCT_INLINE Words mul_low(Words a, Words b) { return _mm512_mullo_epi16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return _mm512_mulhi_epi16(a, b); }
@@ -71,11 +71,7 @@ FXDCT_INLINE Words load_table(const void* entries) {
   return _mm512_broadcast_i32x4(load_lane(entries));
 }
 
-FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
-  return _mm512_cvtepu8_epi16(load_half(from));
-}
-FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) {
-  store_half(to, _mm512_cvtepi16_epi8(a));
-}
+FXDCT_INLINE Words load_bytes(const uint8_t* from) { return _mm512_cvtepu8_epi16(load_half(from)); }
+FXDCT_INLINE void store_bytes(uint8_t* to, Words a) { store_half(to, _mm512_cvtepi16_epi8(a)); }
 
 }  // namespace fxdct::FXDCT_BACKEND

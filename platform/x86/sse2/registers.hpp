@@ -2,8 +2,8 @@
 #pragma once
 
 #include <immintrin.h>
+#include <stdint.h>
 
-#include <cstdint>
 #include <xsimd/xsimd.hpp>
 
 #include "base/compiler.hpp"
@@ -11,8 +11,8 @@
 namespace fxdct::FXDCT_BACKEND {
 
 constexpr int lane_count = 8;
-using Words = xsimd::batch<std::int16_t, xsimd::sse2>;
-using Longs = xsimd::batch<std::int32_t, xsimd::sse2>;
+using Words = xsimd::batch<int16_t, xsimd::sse2>;
+using Longs = xsimd::batch<int32_t, xsimd::sse2>;
 
 FXDCT_INLINE Words mul_low(Words a, Words b) { return _mm_mullo_epi16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return _mm_mulhi_epi16(a, b); }
@@ -62,23 +62,21 @@ FXDCT_INLINE void store_register(void* to, Words a) {
 }
 FXDCT_INLINE Words load_table(const void* entries) { return load_register(entries); }
 
-FXDCT_INLINE Words gather_lanes(const void* from, std::ptrdiff_t /*stride*/) {
+FXDCT_INLINE Words gather_lanes(const void* from, ptrdiff_t /*stride*/) {
   return load_register(from);
 }
-FXDCT_INLINE void scatter_lanes(void* to, std::ptrdiff_t /*stride*/, Words a) {
-  store_register(to, a);
-}
+FXDCT_INLINE void scatter_lanes(void* to, ptrdiff_t /*stride*/, Words a) { store_register(to, a); }
 
-FXDCT_INLINE Words load_bytes(const std::uint8_t* from) {
+FXDCT_INLINE Words load_bytes(const uint8_t* from) {
   return _mm_unpacklo_epi8(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(from)),
                            _mm_setzero_si128());
 }
 
-FXDCT_INLINE void store_bytes(std::uint8_t* to, Words a) {
+FXDCT_INLINE void store_bytes(uint8_t* to, Words a) {
   _mm_storel_epi64(reinterpret_cast<__m128i*>(to), _mm_packus_epi16(a, a));
 }
 
-FXDCT_INLINE void store_halves(std::uint8_t* low, std::uint8_t* high, Words bytes) {
+FXDCT_INLINE void store_halves(uint8_t* low, uint8_t* high, Words bytes) {
   _mm_storel_epi64(reinterpret_cast<__m128i*>(low), bytes);
   _mm_storeh_pi(reinterpret_cast<__m64*>(high), _mm_castsi128_ps(bytes));
 }

@@ -5,7 +5,7 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Lines load_columns(const std::uint8_t* pixels, std::ptrdiff_t stride) {
+FXDCT_INLINE Lines load_columns(const uint8_t* pixels, ptrdiff_t stride) {
   Lines rows[1] = {make_lines([&](int i) { return load_bytes(pixels + i * stride); })};
   return transposed(rows, 0);
 }
@@ -32,12 +32,12 @@ FXDCT_INLINE Triple unriffle(const Channels& in) {
           pack_unsigned_bytes(in.second.odd, in.third.odd)};
 }
 
-FXDCT_INLINE Channels load_triples(const std::uint8_t* from) {
+FXDCT_INLINE Channels load_triples(const uint8_t* from) {
   const Triple bytes{load_register(from), load_register(from + 16), load_register(from + 32)};
   return split_bytes(riffle(riffle(riffle(riffle(bytes)))));
 }
 
-FXDCT_INLINE void store_triples(std::uint8_t* to, const Channels& pixels) {
+FXDCT_INLINE void store_triples(uint8_t* to, const Channels& pixels) {
   const auto again = [](const Triple& in) { return unriffle(split_bytes(in)); };
   const Triple bytes = again(again(again(unriffle(pixels))));
   store_register(to, bytes.a);
@@ -47,7 +47,7 @@ FXDCT_INLINE void store_triples(std::uint8_t* to, const Channels& pixels) {
 
 /// For each row and each pattern of zeros in it, the zigzag positions of the other coefficients.
 struct RowMasks {
-  std::uint64_t nonzero[8][256];
+  uint64_t nonzero[8][256];
 };
 
 inline constexpr RowMasks row_masks = [] {
@@ -55,15 +55,15 @@ inline constexpr RowMasks row_masks = [] {
   for (int index = 0; index < 64; ++index) {
     for (int zeros = 0; zeros < 256; ++zeros) {
       if ((zeros >> (index % 8) & 1) == 0) {
-        masks.nonzero[index / 8][zeros] |= std::uint64_t{1} << zigzag.position[index];
+        masks.nonzero[index / 8][zeros] |= uint64_t{1} << zigzag.position[index];
       }
     }
   }
   return masks;
 }();
 
-FXDCT_INLINE std::uint64_t nonzero_mask(const std::int16_t* block) {
-  const auto two_rows = [&](std::ptrdiff_t row) {
+FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
+  const auto two_rows = [&](ptrdiff_t row) {
     const Words bytes =
         pack_signed_bytes(load_register(block + 8 * row), load_register(block + 8 * row + 8));
     const auto zeros = static_cast<unsigned>(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, splat(0))));

@@ -71,17 +71,16 @@ class BitReader {
   }
 
   /// The next DC value of a member. It wraps, since damage can push it anywhere.
-  FXDCT_INLINE std::uint32_t read_dc(ScanMember& member) {
-    return member.predictor += static_cast<std::uint32_t>(read_token(*member.dc).value());
+  FXDCT_INLINE uint32_t read_dc(ScanMember& member) {
+    return member.predictor += static_cast<uint32_t>(read_token(*member.dc).value());
   }
 
  private:
   ScanDecoder& scan_;
-  std::size_t position_;
+  size_t position_;
 };
 
-FXDCT_INLINE std::int16_t* block_of(const ScanMember& member, const BlockSlot& slot,
-                                    std::size_t mcu) {
+FXDCT_INLINE int16_t* block_of(const ScanMember& member, const BlockSlot& slot, size_t mcu) {
   return member.blocks + 64 * (slot.offset + mcu * slot.step);
 }
 

@@ -1,6 +1,6 @@
 // The decoder's public calls: checks, and the order of the stages.
-#include <new>
 
+#include "base/language.hpp"
 #include "color/formats.hpp"
 #include "jpeg/decode/state.hpp"
 
@@ -42,7 +42,7 @@ Status check_target(const fxdct_target& target, const Layout& layout) {
   if (target.on_tile != nullptr) {
     return Status::ok;
   }
-  const std::size_t width = layout.x.end - layout.x.begin;
+  const size_t width = layout.x.end - layout.x.begin;
   if (target.pixels == nullptr) {
     return Status::error_argument;
   }
@@ -55,7 +55,7 @@ Status check_target(const fxdct_target& target, const Layout& layout) {
 
 /// The layout is planned on the stack to learn whether the workspace can hold it.
 FXDCT_NOINLINE Status check_workspace(const Header& header, const fxdct_decoder_options& options,
-                                      const fxdct_detail_pipeline& pipeline, std::size_t& size) {
+                                      const fxdct_detail_pipeline& pipeline, size_t& size) {
   auto isa = static_cast<Isa>(options.isa);
   if (resolve_isa(isa) != Status::ok) {
     return Status::error_isa;
@@ -75,8 +75,8 @@ Status set_up(DecoderState& state, const fxdct_decoder_options& options,
   const Layout& layout = state.layout;
   state.write = parts.writer->select(state.isa);
   state.smoother = parts.smoother;
-  for (std::size_t i = 0; i < layout.plane_count; ++i) {
-    const std::size_t size = layout.planes[i].block_size;
+  for (size_t i = 0; i < layout.plane_count; ++i) {
+    const size_t size = layout.planes[i].block_size;
     state.inverse[i] =
         size == 8 ? parts.inverse->select(state.isa) : parts.reducer->select(state.isa, size);
   }
@@ -86,8 +86,8 @@ Status set_up(DecoderState& state, const fxdct_decoder_options& options,
 }
 
 Status decode(Header& header, const fxdct_decoder_options& options, const fxdct_target& target,
-              void* workspace, std::size_t size, const fxdct_detail_decoder_parts& parts) {
-  std::size_t needed = 0;
+              void* workspace, size_t size, const fxdct_detail_decoder_parts& parts) {
+  size_t needed = 0;
   Status status = check_workspace(header, options, *parts.pipeline, needed);
   if (status != Status::ok) {
     return status;
@@ -95,7 +95,7 @@ Status decode(Header& header, const fxdct_decoder_options& options, const fxdct_
   if (size < needed || needed == SIZE_MAX) {
     return Status::error_workspace;
   }
-  auto& state = *new (align_workspace(workspace)) DecoderState;
+  auto& state = *new (Place{align_workspace(workspace)}) DecoderState;
   state.header = &header;
   state.target = &target;
   status = set_up(state, options, parts);
@@ -123,7 +123,7 @@ fxdct_status fxdct_detail_read_header(fxdct_decoder* decoder, fxdct_source* sour
   if (decoder == nullptr) {
     return FXDCT_ERROR_ARGUMENT;
   }
-  Header& header = *new (decoder->detail_state.bytes) Header;
+  Header& header = *new (Place{decoder->detail_state.bytes}) Header;
   header.status = Status::ok;
   header.final_size = 0;
   if (source == nullptr || (source->data == nullptr && source->size > 0) ||

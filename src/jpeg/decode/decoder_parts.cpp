@@ -10,7 +10,7 @@ WriteKernel* select_writer(Isa isa) {
   return select_kernel(isa, [](auto tag) { return &OutputKernels<tag(), format>::write; });
 }
 
-InverseKernel* select_reduced(Isa isa, std::size_t block_size) {
+InverseKernel* select_reduced(Isa isa, size_t block_size) {
   return select_kernel(isa, [block_size](auto tag) {
     using Kernels = BlockKernels<tag()>;
     return block_size == 4   ? &Kernels::inverse_half

@@ -9,23 +9,23 @@ FXDCT_INLINE void begin_only_scan(DecoderState& state) {
   Header& header = *state.header;
   ScanDecoder& scan = state.scan;
   BlockSlot* slot = scan.slots;
-  for (std::size_t i = 0; i < header.scan.member_count; ++i) {
-    const std::size_t index = header.scan.members[i].component;
+  for (size_t i = 0; i < header.scan.member_count; ++i) {
+    const size_t index = header.scan.members[i].component;
     const Component& component = header.frame.components[index];
     const Plane& plane = state.layout.planes[index];
-    scan.members[i].blocks = state.at<std::int16_t>(plane.blocks);
+    scan.members[i].blocks = state.at<int16_t>(plane.blocks);
     slot = add_slots(slot, i, component.horizontal, component.vertical, plane.row_blocks);
     state.steps[index] = header.steps[component.table];
   }
-  scan.slot_count = static_cast<std::uint8_t>(slot - scan.slots);
+  scan.slot_count = static_cast<uint8_t>(slot - scan.slots);
   scan.kernel = select_kernel(state.isa, [](auto tag) { return &ScanKernels<tag()>::sequential; });
   begin_scan(scan, header, state.dc_lookups(), state.ac_lookups());
 }
 
 /// MCUs outside the crop must be decoded to find the next ones, but go no further.
-FXDCT_NOINLINE void pass_over(DecoderState& state, std::size_t count) {
+FXDCT_NOINLINE void pass_over(DecoderState& state, size_t count) {
   while (count > 0) {
-    const std::size_t length = lesser<std::size_t>(count, state.layout.run_mcus);
+    const size_t length = lesser<size_t>(count, state.layout.run_mcus);
     decode_mcus(state.scan, length);
     count -= length;
   }
@@ -33,25 +33,23 @@ FXDCT_NOINLINE void pass_over(DecoderState& state, std::size_t count) {
 
 /// Takes `count` MCUs from (`column`, `row`) on into the window, `offset` MCUs from its start.
 template <bool lean>
-void transform_run(DecoderState& state, std::size_t row, std::size_t column, std::size_t offset,
-                   std::size_t count) {
+void transform_run(DecoderState& state, size_t row, size_t column, size_t offset, size_t count) {
   if (lean || !state.gathered) {
     decode_mcus(state.scan, count);
     row = column = 0;
   }
-  for (std::size_t i = 0; i < state.layout.plane_count; ++i) {
+  for (size_t i = 0; i < state.layout.plane_count; ++i) {
     const Plane& plane = state.layout.planes[i];
     const Component& component = state.header->frame.components[i];
-    const std::size_t across = component.horizontal;
-    const std::int16_t* blocks =
-        state.at<std::int16_t>(plane.blocks) +
-        64 * (row * component.vertical * plane.row_blocks + column * across);
-    std::uint8_t* samples = state.at(plane.samples) + offset * across * plane.block_size;
-    for (std::size_t y = component.vertical; y > 0; --y) {
+    const size_t across = component.horizontal;
+    const int16_t* blocks = state.at<int16_t>(plane.blocks) +
+                            64 * (row * component.vertical * plane.row_blocks + column * across);
+    uint8_t* samples = state.at(plane.samples) + offset * across * plane.block_size;
+    for (size_t y = component.vertical; y > 0; --y) {
       state.inverse[i](state.steps[i], blocks, count * across, samples,
-                       static_cast<std::ptrdiff_t>(plane.stride));
-      blocks += std::size_t{64} * plane.row_blocks;
-      samples += std::size_t{plane.stride} * plane.block_size;
+                       static_cast<ptrdiff_t>(plane.stride));
+      blocks += size_t{64} * plane.row_blocks;
+      samples += size_t{plane.stride} * plane.block_size;
     }
   }
 }
@@ -61,8 +59,8 @@ bool deliver_cropped(DecoderState& state, Span x, Span y) {
   const Layout& layout = state.layout;
   x = {greater(x.begin, layout.x.begin), lesser(x.end, layout.x.end)};
   y = {greater(y.begin, layout.y.begin), lesser(y.end, layout.y.end)};
-  const std::size_t step =
-      state.target->on_tile != nullptr ? std::size_t{layout.run_mcus} * layout.mcu_width : x.end;
+  const size_t step =
+      state.target->on_tile != nullptr ? size_t{layout.run_mcus} * layout.mcu_width : x.end;
   for (; x.begin < x.end && y.begin < y.end; x.begin += step) {
     if (!deliver<false>(state, {x.begin, lesser(x.begin + step, x.end)}, y)) {
       return false;
@@ -72,7 +70,7 @@ bool deliver_cropped(DecoderState& state, Span x, Span y) {
 }
 
 template <bool lean>
-bool deliver_window(DecoderState& state, std::size_t row, Span columns) {
+bool deliver_window(DecoderState& state, size_t row, Span columns) {
   const Layout& layout = state.layout;
   const Span x{columns.begin * layout.mcu_width, columns.end * layout.mcu_width};
   Span y{row * layout.mcu_height, (row + 1) * layout.mcu_height};
@@ -94,15 +92,15 @@ bool deliver_window(DecoderState& state, std::size_t row, Span columns) {
 }
 
 template <bool lean>
-bool reconstruct_row(DecoderState& state, std::size_t row, Span columns) {
+bool reconstruct_row(DecoderState& state, size_t row, Span columns) {
   const Layout& layout = state.layout;
-  for (std::size_t begin = columns.begin; begin < columns.end; begin += layout.window_mcus) {
+  for (size_t begin = columns.begin; begin < columns.end; begin += layout.window_mcus) {
     const Span window{begin, lesser(begin + layout.window_mcus, columns.end)};
-    std::size_t column = begin;
+    size_t column = begin;
     do {
-      const std::size_t rest = window.end - column;
+      const size_t rest = window.end - column;
       transform_run<lean>(state, row, column, column - begin,
-                          lean ? rest : lesser<std::size_t>(rest, layout.run_mcus));
+                          lean ? rest : lesser<size_t>(rest, layout.run_mcus));
       column += layout.run_mcus;
     } while (!lean && column < window.end);
     if (state.header->input.failed() || !deliver_window<lean>(state, row, window)) {
@@ -123,8 +121,8 @@ bool reconstruct(DecoderState& state) {
   if (scanning) {
     begin_only_scan(state);
   }
-  std::size_t done = 0;
-  for (std::size_t row = rows.begin; row < rows.end; ++row) {
+  size_t done = 0;
+  for (size_t row = rows.begin; row < rows.end; ++row) {
     if (!lean && scanning) {
       pass_over(state, row * frame.mcu_columns + columns.begin - done);
     }
@@ -134,7 +132,7 @@ bool reconstruct(DecoderState& state) {
     done = row * frame.mcu_columns + columns.end;
   }
   if (scanning) {
-    end_scan(state.scan, lean || done == std::size_t{frame.mcu_rows} * frame.mcu_columns);
+    end_scan(state.scan, lean || done == size_t{frame.mcu_rows} * frame.mcu_columns);
   }
   return true;
 }

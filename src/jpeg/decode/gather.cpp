@@ -4,44 +4,44 @@
 namespace fxdct {
 namespace {
 
-std::uint16_t* latched_steps(DecoderState& state, std::size_t index) {
-  return state.at<std::uint16_t>(state.layout.planes[0].blocks - latched_steps_size) + 64 * index;
+uint16_t* latched_steps(DecoderState& state, size_t index) {
+  return state.at<uint16_t>(state.layout.planes[0].blocks - latched_steps_size) + 64 * index;
 }
 
 void decode_scan(DecoderState& state) {
   Header& header = *state.header;
   const Frame& frame = header.frame;
   ScanDecoder& scan = state.scan;
-  std::size_t columns = frame.mcu_columns;
-  std::size_t rows = frame.mcu_rows;
-  std::size_t row_steps[max_components];
+  size_t columns = frame.mcu_columns;
+  size_t rows = frame.mcu_rows;
+  size_t row_steps[max_components];
   BlockSlot* slot = scan.slots;
-  for (std::size_t i = 0; i < header.scan.member_count; ++i) {
-    const std::size_t index = header.scan.members[i].component;
+  for (size_t i = 0; i < header.scan.member_count; ++i) {
+    const size_t index = header.scan.members[i].component;
     const Plane& plane = state.layout.planes[index];
     Component component = frame.components[index];
     if (header.scan.member_count == 1) {
       // Alone in a scan, each block is an MCU, and those wholly outside the picture are left out.
-      columns = divide_up<std::size_t>(
+      columns = divide_up<size_t>(
           samples_of(frame.width, component.horizontal, frame.max_horizontal, 8), 8);
-      rows = divide_up<std::size_t>(
-          samples_of(frame.height, component.vertical, frame.max_vertical, 8), 8);
+      rows =
+          divide_up<size_t>(samples_of(frame.height, component.vertical, frame.max_vertical, 8), 8);
       component.horizontal = component.vertical = 1;
     }
-    scan.members[i].blocks = state.at<std::int16_t>(plane.blocks);
-    row_steps[i] = std::size_t{64} * plane.row_blocks * component.vertical;
+    scan.members[i].blocks = state.at<int16_t>(plane.blocks);
+    row_steps[i] = size_t{64} * plane.row_blocks * component.vertical;
     slot = add_slots(slot, i, component.horizontal, component.vertical, plane.row_blocks);
   }
-  scan.slot_count = static_cast<std::uint8_t>(slot - scan.slots);
+  scan.slot_count = static_cast<uint8_t>(slot - scan.slots);
   scan.kernel = select_kernel(state.isa, [&](auto tag) {
     return header.progressive() ? &ScanKernels<tag()>::progressive
                                 : &ScanKernels<tag()>::sequential;
   });
 
   begin_scan(scan, header, state.dc_lookups(), state.ac_lookups());
-  for (std::size_t row = 0; row < rows; ++row) {
+  for (size_t row = 0; row < rows; ++row) {
     decode_mcus(scan, columns);
-    for (std::size_t i = 0; i < header.scan.member_count; ++i) {
+    for (size_t i = 0; i < header.scan.member_count; ++i) {
       scan.members[i].blocks += row_steps[i];
     }
   }
@@ -51,8 +51,8 @@ void decode_scan(DecoderState& state) {
 /// Keeps the steps of the components that the scan is the first to have. Returns all that have one.
 unsigned latch_steps(DecoderState& state, unsigned seen) {
   const Header& header = *state.header;
-  for (std::size_t i = 0; i < header.scan.member_count; ++i) {
-    const std::size_t index = header.scan.members[i].component;
+  for (size_t i = 0; i < header.scan.member_count; ++i) {
+    const size_t index = header.scan.members[i].component;
     if ((seen >> index & 1) == 0) {
       __builtin_memcpy(latched_steps(state, index),
                        header.steps[header.frame.components[index].table], sizeof header.steps[0]);
@@ -64,16 +64,16 @@ unsigned latch_steps(DecoderState& state, unsigned seen) {
 
 }  // namespace
 
-Status gather_scans(DecoderState& state, std::size_t max_scans) {
+Status gather_scans(DecoderState& state, size_t max_scans) {
   Header& header = *state.header;
-  const std::size_t start = state.layout.planes[0].blocks - latched_steps_size;
+  const size_t start = state.layout.planes[0].blocks - latched_steps_size;
   __builtin_memset(state.at(start), 0, state.layout.tile - start);
-  for (std::size_t i = 0; i < max_components; ++i) {
+  for (size_t i = 0; i < max_components; ++i) {
     state.steps[i] = latched_steps(state, i);
   }
 
   unsigned seen = 0;
-  for (std::size_t count = 0; header.phase == Phase::at_scan; ++count) {
+  for (size_t count = 0; header.phase == Phase::at_scan; ++count) {
     if (count == max_scans) {
       return Status::error_too_many_scans;
     }

@@ -13,12 +13,10 @@ constexpr unsigned dc_bit(unsigned index) { return 1U << (4 + index); }
 constexpr unsigned ac_bit(unsigned index) { return 1U << (8 + index); }
 
 void define(Header& header, unsigned bits) {
-  header.defined = static_cast<std::uint16_t>(header.defined | bits);
+  header.defined = static_cast<uint16_t>(header.defined | bits);
 }
 
-std::uint8_t read_byte(SegmentReader& segment) {
-  return static_cast<std::uint8_t>(segment.read_8());
-}
+uint8_t read_byte(SegmentReader& segment) { return static_cast<uint8_t>(segment.read_8()); }
 
 Status read_quantization_tables(SegmentReader& segment, Header& header) {
   while (segment.left() > 0) {
@@ -27,9 +25,9 @@ Status read_quantization_tables(SegmentReader& segment, Header& header) {
     if (index >= max_tables) {
       return damaged;
     }
-    for (const std::uint8_t natural : fxdct_zigzag_order) {
+    for (const uint8_t natural : fxdct_zigzag_order) {
       header.steps[index][natural] =
-          static_cast<std::uint16_t>(kind >= 16 ? segment.read_16() : segment.read_8());
+          static_cast<uint16_t>(kind >= 16 ? segment.read_16() : segment.read_8());
     }
     define(header, steps_bit(index));
   }
@@ -44,25 +42,25 @@ Status read_huffman_tables(SegmentReader& segment, Header& header) {
     if (index >= max_tables || kind >= 32) {
       return damaged;
     }
-    std::uint8_t* const spec = ac ? header.ac_specs[index].bytes : header.dc_specs[index].bytes;
-    const std::size_t room = ac ? kept_ac_symbols : kept_dc_symbols;
-    std::size_t total = 0;
-    std::size_t kept = 0;
-    std::size_t free_codes = 1;
+    uint8_t* const spec = ac ? header.ac_specs[index].bytes : header.dc_specs[index].bytes;
+    const size_t room = ac ? kept_ac_symbols : kept_dc_symbols;
+    size_t total = 0;
+    size_t kept = 0;
+    size_t free_codes = 1;
     for (int i = 0; i < longest_code; ++i) {
-      const std::size_t count = segment.read_8();
+      const size_t count = segment.read_8();
       if (count > 2 * free_codes) {
         return damaged;
       }
       free_codes = 2 * free_codes - count;
       total += count;
-      spec[i] = static_cast<std::uint8_t>(lesser(count, room - kept));
+      spec[i] = static_cast<uint8_t>(lesser(count, room - kept));
       kept += spec[i];
     }
-    if (total > lesser<std::size_t>(segment.left(), 256)) {
+    if (total > lesser<size_t>(segment.left(), 256)) {
       return damaged;
     }
-    for (std::size_t i = 0; i < kept; ++i) {
+    for (size_t i = 0; i < kept; ++i) {
       spec[longest_code + i] = read_byte(segment);
     }
     segment.skip(total - kept);
@@ -73,7 +71,7 @@ Status read_huffman_tables(SegmentReader& segment, Header& header) {
 
 Status read_components(SegmentReader& segment, Frame& frame) {
   frame.max_horizontal = frame.max_vertical = 1;
-  for (std::size_t i = 0; i < frame.component_count; ++i) {
+  for (size_t i = 0; i < frame.component_count; ++i) {
     Component& component = frame.components[i];
     component.id = read_byte(segment);
     const unsigned sampling = segment.read_8();
@@ -83,12 +81,12 @@ Status read_components(SegmentReader& segment, Frame& frame) {
     }
     // A lone component is not interleaved, so its factors mean nothing.
     const bool alone = frame.component_count == 1;
-    component.horizontal = static_cast<std::uint8_t>(alone ? 1 : sampling / 16);
-    component.vertical = static_cast<std::uint8_t>(alone ? 1 : sampling % 16);
+    component.horizontal = static_cast<uint8_t>(alone ? 1 : sampling / 16);
+    component.vertical = static_cast<uint8_t>(alone ? 1 : sampling % 16);
     frame.max_horizontal = greater(frame.max_horizontal, component.horizontal);
     frame.max_vertical = greater(frame.max_vertical, component.vertical);
   }
-  for (std::size_t i = 0; i < frame.component_count; ++i) {
+  for (size_t i = 0; i < frame.component_count; ++i) {
     const Component& component = frame.components[i];
     if (unsigned{frame.max_horizontal} % component.horizontal != 0 ||
         unsigned{frame.max_vertical} % component.vertical != 0) {
@@ -96,9 +94,9 @@ Status read_components(SegmentReader& segment, Frame& frame) {
     }
   }
   frame.mcu_columns =
-      static_cast<std::uint16_t>(divide_up<unsigned>(frame.width, 8U * frame.max_horizontal));
+      static_cast<uint16_t>(divide_up<unsigned>(frame.width, 8U * frame.max_horizontal));
   frame.mcu_rows =
-      static_cast<std::uint16_t>(divide_up<unsigned>(frame.height, 8U * frame.max_vertical));
+      static_cast<uint16_t>(divide_up<unsigned>(frame.height, 8U * frame.max_vertical));
   return Status::ok;
 }
 
@@ -107,15 +105,14 @@ Status read_frame(SegmentReader& segment, unsigned code, Frame& frame) {
     return damaged;
   }
   const unsigned precision = segment.read_8();
-  frame.code = static_cast<std::uint8_t>(code);
-  frame.height = static_cast<std::uint16_t>(segment.read_16());
-  frame.width = static_cast<std::uint16_t>(segment.read_16());
+  frame.code = static_cast<uint8_t>(code);
+  frame.height = static_cast<uint16_t>(segment.read_16());
+  frame.width = static_cast<uint16_t>(segment.read_16());
   const unsigned count = segment.read_8();
   if (precision == 12) {
     return Status::error_unsupported_12_bit;
   }
-  if (precision != 8 || frame.width == 0 || count == 0 ||
-      segment.left() != std::size_t{3} * count) {
+  if (precision != 8 || frame.width == 0 || count == 0 || segment.left() != size_t{3} * count) {
     return damaged;
   }
   if (frame.height == 0) {
@@ -124,7 +121,7 @@ Status read_frame(SegmentReader& segment, unsigned code, Frame& frame) {
   if (count == 2 || count > max_components) {
     return Status::error_unsupported_components;
   }
-  frame.component_count = static_cast<std::uint8_t>(count);
+  frame.component_count = static_cast<uint8_t>(count);
   return read_components(segment, frame);
 }
 
@@ -138,30 +135,29 @@ bool band_is_valid(const ScanHeader& scan, unsigned high_bit) {
 Status read_scan(SegmentReader& segment, Header& header) {
   const Frame& frame = header.frame;
   ScanHeader& scan = header.scan;
-  const std::size_t count = segment.read_8();
+  const size_t count = segment.read_8();
   if (count == 0 || count > frame.component_count || segment.left() != 2 * count + 3) {
     return damaged;
   }
-  scan.member_count = static_cast<std::uint8_t>(count);
+  scan.member_count = static_cast<uint8_t>(count);
   unsigned taken = 0;
   unsigned steps = 0;
   unsigned dc_tables = 0;
   unsigned ac_tables = 0;
-  std::size_t blocks = 0;
-  for (std::size_t i = 0; i < count; ++i) {
+  size_t blocks = 0;
+  for (size_t i = 0; i < count; ++i) {
     // Some writers give every component the same id, so one that is taken does not match again.
     const unsigned id = segment.read_8();
-    std::uint8_t index = 0;
+    uint8_t index = 0;
     while (frame.components[index].id != id || (taken >> index & 1) != 0) {
       if (++index == frame.component_count) {
         return damaged;
       }
     }
     taken |= 1U << index;
-    blocks += std::size_t{frame.components[index].horizontal} * frame.components[index].vertical;
+    blocks += size_t{frame.components[index].horizontal} * frame.components[index].vertical;
     const unsigned tables = segment.read_8();
-    scan.members[i] = {index, static_cast<std::uint8_t>(tables / 16),
-                       static_cast<std::uint8_t>(tables % 16)};
+    scan.members[i] = {index, static_cast<uint8_t>(tables / 16), static_cast<uint8_t>(tables % 16)};
     steps |= steps_bit(frame.components[index].table);
     dc_tables |= 1U << tables / 16;
     ac_tables |= 1U << tables % 16;
@@ -183,8 +179,8 @@ Status read_scan(SegmentReader& segment, Header& header) {
   if ((count > 1 && blocks > max_mcu_blocks) || (dc_tables | ac_tables) >> max_tables != 0) {
     return damaged;
   }
-  scan.dc_tables = static_cast<std::uint8_t>(dc_tables);
-  scan.ac_tables = static_cast<std::uint8_t>(ac_tables);
+  scan.dc_tables = static_cast<uint8_t>(dc_tables);
+  scan.ac_tables = static_cast<uint8_t>(ac_tables);
   const unsigned needed = steps | dc_tables * dc_bit(0) | ac_tables * ac_bit(0);
   return (needed & ~unsigned{header.defined}) == 0 ? Status::ok : Status::error_missing_table;
 }
@@ -215,7 +211,7 @@ Status read_segment(Header& header, unsigned code) {
   } else if (code == marker::quantization_tables) {
     status = read_quantization_tables(segment, header);
   } else if (code == marker::restart_interval) {
-    header.restart_interval = static_cast<std::uint16_t>(segment.read_16());
+    header.restart_interval = static_cast<uint16_t>(segment.read_16());
   } else if (code == marker::start_of_scan) {
     status = read_scan(segment, header);
   }
@@ -252,7 +248,7 @@ unsigned next_segment(Header& header) {
 
 /// Motion JPEG leaves out the Huffman tables and means the typical ones.
 void assume_standard_tables(Header& header) {
-  for (std::size_t i = 0; i < 2; ++i) {
+  for (size_t i = 0; i < 2; ++i) {
     copy_bytes(header.dc_specs[i].bytes, standard_specs[i].dc.bytes, sizeof standard_specs[i].dc);
     copy_bytes(header.ac_specs[i].bytes, standard_specs[i].ac.bytes, sizeof standard_specs[i].ac);
   }

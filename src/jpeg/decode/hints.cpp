@@ -8,10 +8,10 @@ namespace {
 /// without seeking back. Returns 0 if there is none.
 unsigned read_orientation(SegmentReader& segment) {
   constexpr unsigned orientation_tag = 0x0112;
-  constexpr std::size_t tiff_header_size = 8;
+  constexpr size_t tiff_header_size = 8;
   const bool little_endian = segment.read_16() == ('I' << 8 | 'I');
   const auto read_16 = [&]() -> unsigned {
-    const auto value = static_cast<std::uint16_t>(segment.read_16());
+    const auto value = static_cast<uint16_t>(segment.read_16());
     return little_endian ? __builtin_bswap16(value) : value;
   };
   segment.skip(2);
@@ -42,7 +42,7 @@ void read_hints(SegmentReader& segment, unsigned code, Hints& hints) {
     hints.adobe_transform = segment.read_8() == 0 ? 0 : 1;
   } else if (code == marker::exif && hints.orientation == 0 && segment.starts_with("Exif", 5)) {
     segment.skip(1);
-    hints.orientation = static_cast<std::uint8_t>(read_orientation(segment));
+    hints.orientation = static_cast<uint8_t>(read_orientation(segment));
   }
 }
 

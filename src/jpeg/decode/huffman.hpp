@@ -38,28 +38,27 @@ class Symbol {
 
 /// Where the search for a code that is longer than the look-up starts.
 struct LongCodes {
-  const std::uint8_t* spec;
-  std::uint16_t first_code;
-  std::uint16_t first_symbol;
-  std::uint8_t lookup_bits;
+  const uint8_t* spec;
+  uint16_t first_code;
+  uint16_t first_symbol;
+  uint8_t lookup_bits;
   bool sequential;
 
   /// The code that `window`, of 16 bits, starts with: 256 times its length plus its symbol. 0 if
   /// the table has none such.
   [[nodiscard]] unsigned search(unsigned window) const;
 
-  void build(const std::uint8_t* from, unsigned bits, bool in_sequential_scan,
-             std::uint16_t* entries);
+  void build(const uint8_t* from, unsigned bits, bool in_sequential_scan, uint16_t* entries);
 };
 
 template <unsigned bits>
 struct HuffmanLookup {
   static constexpr unsigned lookup_bits = bits;
 
-  std::uint16_t entries[1U << bits];
+  uint16_t entries[1U << bits];
   LongCodes long_codes;
 
-  void build(const std::uint8_t* spec, bool sequential) {
+  void build(const uint8_t* spec, bool sequential) {
     long_codes.build(spec, bits, sequential, entries);
   }
 };

@@ -18,7 +18,7 @@ bool Input::fill() {
   }
   if (source.read != nullptr && !ended_) {
     const auto size =
-        static_cast<std::size_t>(source.read(source.context, source.buffer, source.capacity));
+        static_cast<size_t>(source.read(source.context, source.buffer, source.capacity));
     failed_ = size > source.capacity;  // a negative result too
     if (size > 0 && !failed_) {
       source.data = source.buffer;
@@ -46,19 +46,19 @@ void Input::read_after_full_byte() {
     code = read_byte();
   }
   if (!ended_) {
-    marker_ = static_cast<std::uint16_t>(code);
+    marker_ = static_cast<uint16_t>(code);
   }
 }
 
 unsigned Input::find_marker() {
   while (marker_ == 0 && fill()) {
-    const std::uint8_t* at = source_->data;
-    const std::uint8_t* const last = at + source_->size - 1;
+    const uint8_t* at = source_->data;
+    const uint8_t* const last = at + source_->size - 1;
     while (at != last && *at != 0xFF) {
       ++at;
     }
     source_->data = at + 1;
-    source_->size = static_cast<std::size_t>(last - at);
+    source_->size = static_cast<size_t>(last - at);
     if (*at == 0xFF) {
       read_after_full_byte();
     }

@@ -38,13 +38,13 @@ class Input {
   [[nodiscard]] fxdct_source& source() const { return *source_; }
   [[nodiscard]] bool ended() const { return ended_; }
   [[nodiscard]] bool failed() const { return failed_; }
-  [[nodiscard]] std::size_t bytes_used() const { return received_ - source_->size; }
+  [[nodiscard]] size_t bytes_used() const { return received_ - source_->size; }
 
  private:
   fxdct_source* source_;
-  std::size_t received_;
-  std::size_t chunk_size_;
-  std::uint16_t marker_;
+  size_t received_;
+  size_t chunk_size_;
+  uint16_t marker_;
   bool ended_;
   bool failed_;
 };

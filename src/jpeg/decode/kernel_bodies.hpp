@@ -7,14 +7,12 @@
 namespace fxdct {
 
 template <Isa isa>
-FXDCT_KERNEL void ScanKernels<isa>::sequential(ScanDecoder& scan, std::size_t first,
-                                               std::size_t end) {
+FXDCT_KERNEL void ScanKernels<isa>::sequential(ScanDecoder& scan, size_t first, size_t end) {
   FXDCT_BACKEND::decode_sequential(scan, first, end);
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ScanKernels<isa>::progressive(ScanDecoder& scan, std::size_t first,
-                                                std::size_t end) {
+FXDCT_KERNEL void ScanKernels<isa>::progressive(ScanDecoder& scan, size_t first, size_t end) {
   FXDCT_BACKEND::decode_progressive(scan, first, end);
 }
 

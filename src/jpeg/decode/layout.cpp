@@ -4,33 +4,33 @@
 namespace fxdct {
 namespace {
 
-constexpr std::size_t block_bytes = 64 * sizeof(std::int16_t);
+constexpr size_t block_bytes = 64 * sizeof(int16_t);
 
 /// Hands out the parts of a workspace. Only a multi-scan one can pass SIZE_MAX, and then stays
 /// there.
 class Arena {
  public:
-  FXDCT_NOINLINE std::size_t take(std::size_t bytes) {
-    const std::size_t offset = size_;
+  FXDCT_NOINLINE size_t take(size_t bytes) {
+    const size_t offset = size_;
     if (__builtin_add_overflow(size_, round_up(bytes, buffer_alignment), &size_)) {
       size_ = SIZE_MAX;
     }
     return offset;
   }
 
-  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] size_t size() const { return size_; }
 
   /// Lets what comes next share the space from `offset` on.
-  void rewind(std::size_t offset) {
+  void rewind(size_t offset) {
     peak_ = peak();
     size_ = offset;
   }
 
-  [[nodiscard]] std::size_t peak() const { return greater(peak_, size_); }
+  [[nodiscard]] size_t peak() const { return greater(peak_, size_); }
 
  private:
-  std::size_t size_ = sizeof(DecoderState);
-  std::size_t peak_ = 0;
+  size_t size_ = sizeof(DecoderState);
+  size_t peak_ = 0;
 };
 
 FXDCT_INLINE Status check_options(const fxdct_decoder_options& options) {
@@ -42,13 +42,13 @@ FXDCT_INLINE Status check_options(const fxdct_decoder_options& options) {
   if (options.scale > 8 || (options.scale & (options.scale - 1)) != 0) {
     return Status::error_scale;
   }
-  return is_yuv(format) ? Status::error_format : Status::ok;
+  return format > Format::gray8 ? Status::error_format : Status::ok;
 }
 
 FXDCT_INLINE bool is_common(const Header& header, ColorSpace color_space) {
   const Frame& frame = header.frame;
   unsigned chroma_factors = 1;
-  for (std::size_t i = 1; i < frame.component_count; ++i) {
+  for (size_t i = 1; i < frame.component_count; ++i) {
     chroma_factors |= unsigned{frame.components[i].horizontal} | frame.components[i].vertical;
   }
   return !header.multi_scan() && color_space <= ColorSpace::ycbcr && chroma_factors == 1 &&
@@ -58,17 +58,17 @@ FXDCT_INLINE bool is_common(const Header& header, ColorSpace color_space) {
 /// libjpeg's choices: when scaling down, a subsampled component gets a larger inverse DCT in place
 /// of upsampling, and only doubling is ever smooth.
 FXDCT_INLINE void choose_resampling(const Frame& frame, const Component& component,
-                                    std::size_t block_size, bool smooth, Plane& plane) {
-  std::size_t widening = std::size_t{frame.max_horizontal} / component.horizontal;
-  std::size_t heightening = std::size_t{frame.max_vertical} / component.vertical;
+                                    size_t block_size, bool smooth, Plane& plane) {
+  size_t widening = size_t{frame.max_horizontal} / component.horizontal;
+  size_t heightening = size_t{frame.max_vertical} / component.vertical;
   for (; block_size < 8 && (widening | heightening) % 2 == 0; block_size *= 2) {
     widening /= 2;
     heightening /= 2;
   }
-  plane.block_size = static_cast<std::uint8_t>(block_size);
-  plane.widening = static_cast<std::uint8_t>(widening);
-  plane.heightening = static_cast<std::uint8_t>(heightening);
-  const std::size_t width =
+  plane.block_size = static_cast<uint8_t>(block_size);
+  plane.widening = static_cast<uint8_t>(widening);
+  plane.heightening = static_cast<uint8_t>(heightening);
+  const size_t width =
       samples_of(frame.width, component.horizontal, frame.max_horizontal, block_size);
   plane.smooth =
       smooth && (widening == 2 ? heightening <= 2 && width > 2 : widening == 1 && heightening == 2);
@@ -84,9 +84,9 @@ bool is_direct(const Layout& layout) {
 }
 
 /// Sets the pixels of a crop along one axis, and the MCUs that hold them and `margin` more.
-bool crop_axis(std::size_t begin, std::size_t length, std::size_t mcu_size, std::size_t margin,
-               Span& pixels, Span& mcus) {
-  const std::size_t size = pixels.end;
+bool crop_axis(size_t begin, size_t length, size_t mcu_size, size_t margin, Span& pixels,
+               Span& mcus) {
+  const size_t size = pixels.end;
   pixels = {begin, begin + length};
   mcus = {(begin - lesser(begin, margin)) / mcu_size,
           divide_up(lesser(pixels.end + margin, size), mcu_size)};
@@ -95,7 +95,7 @@ bool crop_axis(std::size_t begin, std::size_t length, std::size_t mcu_size, std:
 
 bool place_crop(const fxdct_rectangle& crop, Layout& layout) {
   const bool whole = (crop.x | crop.y | crop.width | crop.height) == 0;
-  const std::size_t margin = layout.smooth ? 1 : 0;
+  const size_t margin = layout.smooth ? 1 : 0;
   return crop_axis(crop.x, whole ? layout.x.end : crop.width, layout.mcu_width, margin, layout.x,
                    layout.mcu_columns) &&
          crop_axis(crop.y, whole ? layout.y.end : crop.height, layout.mcu_height, margin, layout.y,
@@ -104,17 +104,16 @@ bool place_crop(const fxdct_rectangle& crop, Layout& layout) {
 
 FXDCT_INLINE void place_planes(const Frame& frame, bool smooth, Layout& layout, Arena& arena) {
   // Room for the blocks that fill the last register, and for a neighbour on each side.
-  const std::size_t margin = smooth ? buffer_alignment : 0;
-  for (std::size_t i = 0; i < layout.plane_count; ++i) {
+  const size_t margin = smooth ? buffer_alignment : 0;
+  for (size_t i = 0; i < layout.plane_count; ++i) {
     Plane& plane = layout.planes[i];
     const Component& component = frame.components[i];
-    const std::size_t blocks = layout.window_mcus * component.horizontal + block_granule - 1;
+    const size_t blocks = layout.window_mcus * component.horizontal + block_granule - 1;
     plane.stride =
-        static_cast<std::uint32_t>(round_up(blocks * plane.block_size, buffer_alignment) + margin);
-    const std::size_t before = smooth ? margin + plane.stride : 0;
+        static_cast<uint32_t>(round_up(blocks * plane.block_size, buffer_alignment) + margin);
+    const size_t before = smooth ? margin + plane.stride : 0;
     plane.samples =
-        arena.take(before + std::size_t{plane.stride} * component.vertical * plane.block_size) +
-        before;
+        arena.take(before + size_t{plane.stride} * component.vertical * plane.block_size) + before;
   }
 }
 
@@ -122,13 +121,13 @@ FXDCT_INLINE void place_coefficients(const Frame& frame, bool whole, Layout& lay
   if (whole) {
     arena.take(latched_steps_size);
   }
-  for (std::size_t i = 0; i < frame.component_count; ++i) {
+  for (size_t i = 0; i < frame.component_count; ++i) {
     Plane& plane = layout.planes[i];
     const Component& component = frame.components[i];
-    const std::size_t across =
-        std::size_t{component.horizontal} * (whole ? frame.mcu_columns : layout.run_mcus);
-    const std::size_t count = across * component.vertical * (whole ? frame.mcu_rows : 1U);
-    plane.row_blocks = static_cast<std::uint16_t>(across);
+    const size_t across =
+        size_t{component.horizontal} * (whole ? frame.mcu_columns : layout.run_mcus);
+    const size_t count = across * component.vertical * (whole ? frame.mcu_rows : 1U);
+    plane.row_blocks = static_cast<uint16_t>(across);
     plane.blocks =
         arena.take((whole ? lesser(count, SIZE_MAX / block_bytes) : count) * block_bytes);
   }
@@ -153,20 +152,20 @@ void place_buffers(const Header& header, Layout& layout) {
   }
   place_planes(header.frame, smooth, layout, arena);
   // The writer reads whole steps, which from the last row reach into the coefficients that follow.
-  const std::size_t planes_end = arena.size();
+  const size_t planes_end = arena.size();
   if (small_memory && !whole && !smooth) {
     // Samples take half the space of their coefficients. Given a lead of one row of blocks, they
     // never catch up with those that are still to be transformed.
     arena.rewind(layout.planes[0].samples +
-                 std::size_t{64} * layout.run_mcus * header.frame.max_horizontal);
+                 size_t{64} * layout.run_mcus * header.frame.max_horizontal);
   }
   place_coefficients(header.frame, whole, layout, arena);
   if (!whole) {
     arena.rewind(planes_end);  // the coefficients of a run are used up when its tile is made
   }
 
-  const std::size_t tile_size = std::size_t{layout.run_mcus} * layout.mcu_width *
-                                (layout.mcu_height + (smooth ? 1U : 0U)) * layout.pixel_size;
+  const size_t tile_size = size_t{layout.run_mcus} * layout.mcu_width *
+                           (layout.mcu_height + (smooth ? 1U : 0U)) * layout.pixel_size;
   layout.tile = arena.take(tile_size);
   layout.size = lesser(arena.peak(), SIZE_MAX - (buffer_alignment - 1)) + buffer_alignment - 1;
 }
@@ -183,12 +182,12 @@ Status plan_layout(const Header& header, const fxdct_decoder_options& options, L
     return Status::error_uncommon;
   }
   const Frame& frame = header.frame;
-  const std::size_t block_size = 8 / greater<std::size_t>(options.scale, 1);
-  layout.mcu_width = static_cast<std::uint8_t>(frame.max_horizontal * block_size);
-  layout.mcu_height = static_cast<std::uint8_t>(frame.max_vertical * block_size);
+  const size_t block_size = 8 / greater<size_t>(options.scale, 1);
+  layout.mcu_width = static_cast<uint8_t>(frame.max_horizontal * block_size);
+  layout.mcu_height = static_cast<uint8_t>(frame.max_vertical * block_size);
   layout.x = {0, samples_of(frame.width, 1, 1, block_size)};
   layout.y = {0, samples_of(frame.height, 1, 1, block_size)};
-  layout.pixel_size = static_cast<std::uint8_t>(pixel_size(static_cast<Format>(options.format)));
+  layout.pixel_size = static_cast<uint8_t>(pixel_size(static_cast<Format>(options.format)));
   layout.gray_output = options.format == FXDCT_FORMAT_GRAY8;
   if (layout.gray_output && layout.color_space == ColorSpace::ycbcr) {
     layout.color_space = ColorSpace::gray;
@@ -197,12 +196,11 @@ Status plan_layout(const Header& header, const fxdct_decoder_options& options, L
 
   const bool smooth = !lean && options.upsampling == FXDCT_UPSAMPLING_SMOOTH && block_size > 1;
   layout.smooth = false;
-  for (std::size_t i = 0; i < layout.plane_count; ++i) {
+  for (size_t i = 0; i < layout.plane_count; ++i) {
     choose_resampling(frame, frame.components[i], block_size, smooth, layout.planes[i]);
     layout.smooth |= smooth && layout.planes[i].smooth;
   }
-  layout.run_mcus =
-      static_cast<std::uint8_t>(greater<std::size_t>(run_width / 8 / frame.max_horizontal, 1));
+  layout.run_mcus = static_cast<uint8_t>(greater<size_t>(run_width / 8 / frame.max_horizontal, 1));
   layout.window_mcus = layout.run_mcus;
   if constexpr (!lean) {
     layout.direct = is_direct(layout);

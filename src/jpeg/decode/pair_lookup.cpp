@@ -13,39 +13,39 @@ unsigned deciding_bits(Symbol symbol) {
 }
 
 /// The entry for a lone symbol, which `index` starts with.
-SymbolPair lone_entry(Symbol symbol, std::size_t index) {
+SymbolPair lone_entry(Symbol symbol, size_t index) {
   const unsigned deciding = deciding_bits(symbol);
   if (deciding > bits) {
     return {0, SymbolPair::unknown, SymbolPair::unknown, 0, 0, 0};
   }
-  const auto length = static_cast<std::uint8_t>(symbol.length());
+  const auto length = static_cast<uint8_t>(symbol.length());
   if (symbol.run() == Symbol::endless_run) {
     return {length, SymbolPair::block_end, 1, 0, 0, 0};
   }
-  const auto advance = static_cast<std::uint8_t>(symbol.run() + 1);
+  const auto advance = static_cast<uint8_t>(symbol.run() + 1);
   const int all = (1 << symbol.size()) - 1;
   const bool positive = (index >> (bits - deciding) & 1) != 0;
   return {length,
           advance,
           advance,
           0,
-          static_cast<std::int16_t>(positive ? 0 : -all),
-          static_cast<std::uint16_t>(all)};
+          static_cast<int16_t>(positive ? 0 : -all),
+          static_cast<uint16_t>(all)};
 }
 
 }  // namespace
 
 // Entries come in stretches that share their deciding bits, so each is worked out once.
 void AcTable::build_pairs(SymbolPair* entries) const {
-  constexpr std::size_t count = std::size_t{1} << bits;
-  const auto fill = [entries](std::size_t index, unsigned used, const SymbolPair& entry) {
-    const std::size_t end = index + (count >> lesser(used, bits));
+  constexpr size_t count = size_t{1} << bits;
+  const auto fill = [entries](size_t index, unsigned used, const SymbolPair& entry) {
+    const size_t end = index + (count >> lesser(used, bits));
     for (; index < end; ++index) {
       entries[index] = entry;
     }
     return end;
   };
-  for (std::size_t index = 0; index < count;) {
+  for (size_t index = 0; index < count;) {
     const Symbol first(singles.entries[index]);
     const SymbolPair lone = lone_entry(first, index);
     const unsigned length = first.length();
@@ -53,19 +53,19 @@ void AcTable::build_pairs(SymbolPair* entries) const {
       index = fill(index, deciding_bits(first), lone);
       continue;
     }
-    const std::size_t rest = (index << length) % count;
+    const size_t rest = (index << length) % count;
     const Symbol second(singles.entries[rest]);
     const unsigned used = length + deciding_bits(second);
     SymbolPair entry = lone;
     if (used <= bits) {
       entry = lone_entry(second, rest);
-      entry.length = static_cast<std::uint8_t>(entry.length + length);
+      entry.length = static_cast<uint8_t>(entry.length + length);
       if (entry.advance != SymbolPair::block_end) {
-        entry.advance = static_cast<std::uint8_t>(entry.advance + lone.advance);
+        entry.advance = static_cast<uint8_t>(entry.advance + lone.advance);
       }
       entry.first_advance = lone.advance;
-      entry.first_value = static_cast<std::int8_t>(
-          lone.base + static_cast<int>(index >> (bits - length) & lone.mask));
+      entry.first_value =
+          static_cast<int8_t>(lone.base + static_cast<int>(index >> (bits - length) & lone.mask));
     }
     index = fill(index, used, entry);
   }

@@ -15,22 +15,21 @@ constexpr bool use_pair_lookups = !small_memory && word_bits == 64;
 /// zero at its own position.
 struct SymbolPair {
   /// Values of `advance` that pass the end of any block.
-  static constexpr std::uint8_t block_end = 64;  ///< the second symbol ends the block
-  static constexpr std::uint8_t unknown = 65;    ///< the single look-up must decide
+  static constexpr uint8_t block_end = 64;  ///< the second symbol ends the block
+  static constexpr uint8_t unknown = 65;    ///< the single look-up must decide
 
-  std::uint8_t length;
-  std::uint8_t advance;  ///< from the last position filled to the second value
-  std::uint8_t first_advance;
-  std::int8_t first_value;
-  std::int16_t base;
-  std::uint16_t mask;
+  uint8_t length;
+  uint8_t advance;  ///< from the last position filled to the second value
+  uint8_t first_advance;
+  int8_t first_value;
+  int16_t base;
+  uint16_t mask;
 };
 
 /// The look-ups for one AC table. Where pairs are used, theirs follows this in memory.
 struct AcTable {
-  static constexpr std::size_t pair_count =
-      use_pair_lookups ? std::size_t{1} << AcLookup::lookup_bits : 0;
-  static constexpr std::size_t size = sizeof(AcLookup) + pair_count * sizeof(SymbolPair);
+  static constexpr size_t pair_count = use_pair_lookups ? size_t{1} << AcLookup::lookup_bits : 0;
+  static constexpr size_t size = sizeof(AcLookup) + pair_count * sizeof(SymbolPair);
 
   AcLookup singles;
 
@@ -39,11 +38,11 @@ struct AcTable {
   }
 
   /// The table that is `count` places further on.
-  AcTable* after(std::size_t count) {
+  AcTable* after(size_t count) {
     return reinterpret_cast<AcTable*>(reinterpret_cast<char*>(this) + count * size);
   }
 
-  void build(const std::uint8_t* spec, bool sequential) {
+  void build(const uint8_t* spec, bool sequential) {
     singles.build(spec, sequential);
     if (use_pair_lookups && sequential) {
       build_pairs(reinterpret_cast<SymbolPair*>(this + 1));

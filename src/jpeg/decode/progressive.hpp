@@ -6,24 +6,24 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE std::int16_t shifted(int value, unsigned bit) {
-  return static_cast<std::int16_t>(static_cast<unsigned>(value) << bit);
+FXDCT_INLINE int16_t shifted(int value, unsigned bit) {
+  return static_cast<int16_t>(static_cast<unsigned>(value) << bit);
 }
 
 FXDCT_INLINE bool ends_band(Symbol symbol) { return symbol.size() == 0 && symbol.run() != 15; }
 
 /// The blocks that an end-of-band symbol covers, this one included.
-FXDCT_INLINE std::uint32_t read_empty_run(BitReader& reader, Symbol symbol) {
-  return (1U << symbol.run()) + static_cast<std::uint32_t>(reader.read(symbol.run()));
+FXDCT_INLINE uint32_t read_empty_run(BitReader& reader, Symbol symbol) {
+  return (1U << symbol.run()) + static_cast<uint32_t>(reader.read(symbol.run()));
 }
 
-FXDCT_INLINE void decode_dc(BitReader& reader, ScanDecoder& scan, std::size_t mcu,
+FXDCT_INLINE void decode_dc(BitReader& reader, ScanDecoder& scan, size_t mcu,
                             const ScanHeader& band) {
-  for (std::size_t i = 0; i < scan.slot_count; ++i) {
+  for (size_t i = 0; i < scan.slot_count; ++i) {
     ScanMember& member = scan.members[scan.slots[i].component];
-    std::int16_t& dc = *block_of(member, scan.slots[i], mcu);
+    int16_t& dc = *block_of(member, scan.slots[i], mcu);
     if (band.refines) {
-      dc = static_cast<std::int16_t>(dc | shifted(static_cast<int>(reader.read(1)), band.low_bit));
+      dc = static_cast<int16_t>(dc | shifted(static_cast<int>(reader.read(1)), band.low_bit));
     } else {
       dc = shifted(static_cast<int>(reader.read_dc(member)), band.low_bit);
     }
@@ -31,9 +31,9 @@ FXDCT_INLINE void decode_dc(BitReader& reader, ScanDecoder& scan, std::size_t mc
 }
 
 /// Returns the blocks that are empty from this one on.
-FXDCT_INLINE std::uint32_t decode_band(BitReader& reader, const AcLookup& table,
-                                       const ScanHeader& band, std::int16_t* block) {
-  for (std::size_t k = band.first; k <= band.last; ++k) {
+FXDCT_INLINE uint32_t decode_band(BitReader& reader, const AcLookup& table, const ScanHeader& band,
+                                  int16_t* block) {
+  for (size_t k = band.first; k <= band.last; ++k) {
     Token token = reader.read_token(table);
     if (ends_band(token.symbol)) {
       return read_empty_run(reader, token.symbol);
@@ -52,12 +52,12 @@ FXDCT_INLINE std::uint32_t decode_band(BitReader& reader, const AcLookup& table,
 /// gathering them first leaves one loop, and so one mispredicted branch, for the whole block.
 class Corrections {
  public:
-  FXDCT_INLINE explicit Corrections(std::uint64_t positions)
+  FXDCT_INLINE explicit Corrections(uint64_t positions)
       : positions_(positions), unread_(positions) {}
 
   [[nodiscard]] FXDCT_INLINE bool any_unread() const { return unread_ != 0; }
 
-  FXDCT_INLINE void read(BitReader& reader, std::uint64_t range) {
+  FXDCT_INLINE void read(BitReader& reader, uint64_t range) {
     auto count = static_cast<unsigned>(__builtin_popcountll(unread_ & range));
     unread_ &= ~range;
     for (; FXDCT_UNLIKELY(count > BitReader::window_bits); count -= BitReader::window_bits) {
@@ -67,30 +67,29 @@ class Corrections {
   }
 
   /// Moves each coefficient whose bit is set away from zero.
-  FXDCT_INLINE void apply(std::int16_t* block, unsigned low_bit) const {
-    std::uint64_t bits = bits_ << (63 - __builtin_popcountll(positions_)) << 1;
-    for (std::uint64_t rest = positions_; rest != 0; rest &= rest - 1, bits <<= 1) {
-      std::int16_t& value = block[fxdct_zigzag_order[lowest_bit_64(rest)]];
+  FXDCT_INLINE void apply(int16_t* block, unsigned low_bit) const {
+    uint64_t bits = bits_ << (63 - __builtin_popcountll(positions_)) << 1;
+    for (uint64_t rest = positions_; rest != 0; rest &= rest - 1, bits <<= 1) {
+      int16_t& value = block[fxdct_zigzag_order[lowest_bit_64(rest)]];
       const int step = static_cast<int>(bits >> 63 << low_bit) & ~value;
       const int sign = value >> 15;
-      value = static_cast<std::int16_t>(value + ((step ^ sign) - sign));
+      value = static_cast<int16_t>(value + ((step ^ sign) - sign));
     }
   }
 
  private:
-  std::uint64_t positions_;
-  std::uint64_t unread_;
-  std::uint64_t bits_ = 0;
+  uint64_t positions_;
+  uint64_t unread_;
+  uint64_t bits_ = 0;
 };
 
 /// Takes and returns the blocks that have no new coefficients, from this one on. Runs count only
 /// the coefficients that are still zero, so the band is walked as a mask of them.
-FXDCT_INLINE std::uint32_t refine_band(BitReader& reader, const AcLookup& table,
-                                       const ScanHeader& band, std::uint32_t empty_blocks,
-                                       std::int16_t* block) {
-  const std::uint64_t range = ~std::uint64_t{0} >> (63 - band.last) >> band.first << band.first;
-  const std::uint64_t known = nonzero_mask(block) & range;
-  std::uint64_t zeros = range & ~known;
+FXDCT_INLINE uint32_t refine_band(BitReader& reader, const AcLookup& table, const ScanHeader& band,
+                                  uint32_t empty_blocks, int16_t* block) {
+  const uint64_t range = ~uint64_t{0} >> (63 - band.last) >> band.first << band.first;
+  const uint64_t known = nonzero_mask(block) & range;
+  uint64_t zeros = range & ~known;
   Corrections corrections(known);
   while (empty_blocks == 0 && (zeros != 0 || corrections.any_unread())) {
     Token token = reader.read_token(table);
@@ -112,12 +111,12 @@ FXDCT_INLINE std::uint32_t refine_band(BitReader& reader, const AcLookup& table,
   return empty_blocks;
 }
 
-FXDCT_INLINE void decode_progressive(ScanDecoder& scan, std::size_t first, std::size_t end) {
+FXDCT_INLINE void decode_progressive(ScanDecoder& scan, size_t first, size_t end) {
   const ScanHeader band = scan.header->scan;
   const ScanMember& member = scan.members[0];
   BitReader reader(scan);
-  std::uint32_t empty_blocks = scan.empty_blocks;
-  for (std::size_t mcu = first; mcu < end && !reader.overrun(); ++mcu) {
+  uint32_t empty_blocks = scan.empty_blocks;
+  for (size_t mcu = first; mcu < end && !reader.overrun(); ++mcu) {
     if (band.first == 0) {
       decode_dc(reader, scan, mcu, band);
     } else if (band.refines) {

@@ -4,8 +4,8 @@ namespace fxdct {
 namespace {
 
 /// How many of the tables in the mask `used` come before table `index`.
-FXDCT_NOINLINE std::size_t rank_of(unsigned used, unsigned index) {
-  std::size_t rank = 0;
+FXDCT_NOINLINE size_t rank_of(unsigned used, unsigned index) {
+  size_t rank = 0;
   for (unsigned i = 0; i < index; ++i) {
     rank += used >> i & 1;
   }
@@ -24,19 +24,19 @@ void begin_interval(ScanDecoder& scan) {
 /// Damage that puts the codes out of step often shows only here, as too little data or too much.
 /// But devices also leave stray bytes after a scan: a few, or padding.
 void check_interval_end(ScanDecoder& scan, bool last) {
-  constexpr std::size_t tolerated_bytes = ScanBytes::least - 2;
+  constexpr size_t tolerated_bytes = ScanBytes::least - 2;
   ScanBytes& data = scan.data;
   if (!data.complete) {
     data.position = data.refill(data.position);
   }
-  const std::size_t used = divide_up<std::size_t>(data.position, 8);
+  const size_t used = divide_up<size_t>(data.position, 8);
   if (used > data.size) {
     scan.damaged = true;
   } else if (used < data.size) {
     const unsigned padding = (1U << (8 * used - data.position)) - 1;
     const bool few = last && data.size - used <= tolerated_bytes &&
                      (padding == 0 || (data.bytes[used - 1] & padding) == padding);
-    for (std::size_t i = used; i < lesser(data.size, used + tolerated_bytes) && !few; ++i) {
+    for (size_t i = used; i < lesser(data.size, used + tolerated_bytes) && !few; ++i) {
       scan.damaged |= data.bytes[i] != 0 && data.bytes[i] != 0xFF;
     }
   }
@@ -80,7 +80,7 @@ void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac) {
       ac->after(rank_of(info.ac_tables, i))->build(header.ac_specs[i].bytes, !header.progressive());
     }
   }
-  for (std::size_t i = 0; i < info.member_count; ++i) {
+  for (size_t i = 0; i < info.member_count; ++i) {
     scan.members[i].dc = dc + rank_of(info.dc_tables, info.members[i].dc_table);
     scan.members[i].ac = ac->after(rank_of(info.ac_tables, info.members[i].ac_table));
   }
@@ -104,17 +104,17 @@ Symbol read_long_code(ScanDecoder& scan, const LongCodes& codes, Word window) {
   return Symbol::of(found % 256, 0, codes.sequential);
 }
 
-void decode_mcus(ScanDecoder& scan, std::size_t count) {
-  for (std::size_t first = 0; first < count;) {
-    std::size_t length = count - first;
+void decode_mcus(ScanDecoder& scan, size_t count) {
+  for (size_t first = 0; first < count;) {
+    size_t length = count - first;
     if (scan.header->restart_interval != 0) {
       if (scan.mcus_to_restart == 0) {
         check_interval_end(scan, false);
         resynchronize(scan);
         begin_interval(scan);
       }
-      length = lesser<std::size_t>(length, scan.mcus_to_restart);
-      scan.mcus_to_restart = static_cast<std::uint16_t>(scan.mcus_to_restart - length);
+      length = lesser<size_t>(length, scan.mcus_to_restart);
+      scan.mcus_to_restart = static_cast<uint16_t>(scan.mcus_to_restart - length);
     }
     scan.kernel(scan, first, first + length);
     first += length;

@@ -12,22 +12,22 @@ namespace fxdct {
 struct ScanMember {
   const DcLookup* dc;
   const AcTable* ac;
-  std::int16_t* blocks;  ///< where its slots count from
-  std::uint32_t predictor;
+  int16_t* blocks;  ///< where its slots count from
+  uint32_t predictor;
 };
 
 struct ScanDecoder;
 
 /// Decodes MCUs `first` to `end` - 1, counted from each member's `blocks`.
-using McuKernel = void(ScanDecoder& scan, std::size_t first, std::size_t end);
+using McuKernel = void(ScanDecoder& scan, size_t first, size_t end);
 
 struct ScanDecoder {
   Header* header;
   McuKernel* kernel;
-  std::uint32_t empty_blocks;  ///< of a progressive scan's end-of-band run
-  std::uint16_t mcus_to_restart;
-  std::uint8_t next_restart;
-  std::uint8_t slot_count;
+  uint32_t empty_blocks;  ///< of a progressive scan's end-of-band run
+  uint16_t mcus_to_restart;
+  uint8_t next_restart;
+  uint8_t slot_count;
   bool damaged;
   BlockSlot slots[max_mcu_blocks];
   ScanMember members[max_components];
@@ -43,8 +43,8 @@ struct ScanKernels {
 
 /// The distinct tables of the current scan.
 struct TableCounts {
-  std::size_t dc;
-  std::size_t ac;
+  size_t dc;
+  size_t ac;
 };
 
 TableCounts count_tables(const ScanHeader& scan);
@@ -58,7 +58,7 @@ void begin_scan(ScanDecoder& scan, Header& header, DcLookup* dc, AcTable* ac);
 Symbol read_long_code(ScanDecoder& scan, const LongCodes& codes, Word window);
 
 /// Decodes the next `count` MCUs, and the restart markers among them.
-void decode_mcus(ScanDecoder& scan, std::size_t count);
+void decode_mcus(ScanDecoder& scan, size_t count);
 
 /// Notes in the header what went wrong. `whole` says that all MCUs were decoded.
 void end_scan(ScanDecoder& scan, bool whole);

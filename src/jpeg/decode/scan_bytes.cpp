@@ -6,8 +6,8 @@ namespace fxdct {
 namespace {
 
 /// Copies up to `count` bytes and stops before a 0xFF. Returns how many.
-FXDCT_INLINE std::size_t copy_plain(const std::uint8_t* from, std::size_t count, std::uint8_t* to) {
-  std::size_t done = 0;
+FXDCT_INLINE size_t copy_plain(const uint8_t* from, size_t count, uint8_t* to) {
+  size_t done = 0;
   if constexpr (!optimize_for_size) {
     for (; done + word_bytes <= count; done += word_bytes) {
       const Word word = load_big_endian(from + done);
@@ -31,21 +31,21 @@ void ScanBytes::begin() {
   position = refill(0);
 }
 
-std::size_t ScanBytes::refill(std::size_t at) {
+size_t ScanBytes::refill(size_t at) {
   if (complete) {
     return limit + 1;
   }
-  std::size_t kept = 0;
-  for (std::size_t i = at / 8; i < size; ++i) {
+  size_t kept = 0;
+  for (size_t i = at / 8; i < size; ++i) {
     bytes[kept++] = bytes[i];
   }
   // A callback may block, so it is asked only for what is needed at once.
   fxdct_source& source = input->source();
   while (kept < capacity && input->marker() == 0 && (source.size > 0 || kept <= least) &&
          input->fill()) {
-    const std::size_t count = lesser(capacity - kept, source.size);
-    const std::size_t plain = copy_plain(source.data, count, bytes + kept);
-    const std::size_t used = plain < count ? plain + 1 : plain;
+    const size_t count = lesser(capacity - kept, source.size);
+    const size_t plain = copy_plain(source.data, count, bytes + kept);
+    const size_t used = plain < count ? plain + 1 : plain;
     source.data += used;
     source.size -= used;
     kept += plain;

@@ -18,20 +18,20 @@ FXDCT_NOINLINE unsigned SegmentReader::read_16() {
   return high << 8 | read_8();
 }
 
-void SegmentReader::skip(std::size_t count) {
+void SegmentReader::skip(size_t count) {
   count = lesser(count, left_);
   left_ -= count;
   while (count > 0 && input_.fill()) {
     fxdct_source& source = input_.source();
-    const std::size_t size = lesser(count, source.size);
+    const size_t size = lesser(count, source.size);
     source.data += size;
     source.size -= size;
     count -= size;
   }
 }
 
-bool SegmentReader::starts_with(const char* text, std::size_t size) {
-  for (std::size_t i = 0; i < size; ++i) {
+bool SegmentReader::starts_with(const char* text, size_t size) {
+  for (size_t i = 0; i < size; ++i) {
     if (read_8() != static_cast<unsigned char>(text[i])) {
       return false;
     }

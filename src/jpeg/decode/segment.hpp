@@ -11,17 +11,17 @@ class SegmentReader {
 
   unsigned read_8();
   unsigned read_16();
-  void skip(std::size_t count);
+  void skip(size_t count);
 
   /// Reads `size` bytes, and tells whether they are `text`.
-  bool starts_with(const char* text, std::size_t size);
+  bool starts_with(const char* text, size_t size);
 
-  [[nodiscard]] std::size_t left() const { return left_; }
+  [[nodiscard]] size_t left() const { return left_; }
   [[nodiscard]] bool overrun() const { return overrun_; }
 
  private:
   Input& input_;
-  std::size_t left_ = 2;
+  size_t left_ = 2;
   bool overrun_ = false;
 };
 

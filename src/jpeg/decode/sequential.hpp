@@ -7,64 +7,64 @@
 namespace fxdct::FXDCT_BACKEND {
 
 /// Decodes one AC symbol after position `k`, and tells whether the block goes on.
-FXDCT_INLINE bool decode_symbol(BitReader& reader, const AcLookup& table, std::size_t& k,
-                                std::int16_t* block) {
+FXDCT_INLINE bool decode_symbol(BitReader& reader, const AcLookup& table, size_t& k,
+                                int16_t* block) {
   Token token = reader.read_token(table);
   k += token.symbol.run() + 1;
   if (k >= 63) {
     if (token.symbol.size() != 0) {
-      block[63] = static_cast<std::int16_t>(token.value());
+      block[63] = static_cast<int16_t>(token.value());
       if (k > 63) {
         reader.note_damage();
       }
     }
     return false;
   }
-  block[fxdct_zigzag_order[k]] = static_cast<std::int16_t>(token.value());
+  block[fxdct_zigzag_order[k]] = static_cast<int16_t>(token.value());
   return true;
 }
 
-FXDCT_INLINE void decode_block(BitReader& reader, ScanMember& member, std::int16_t* block) {
-  block[0] = static_cast<std::int16_t>(reader.read_dc(member));
+FXDCT_INLINE void decode_block(BitReader& reader, ScanMember& member, int16_t* block) {
+  block[0] = static_cast<int16_t>(reader.read_dc(member));
   const AcLookup& table = member.ac->singles;
-  for (std::size_t k = 0; decode_symbol(reader, table, k, block);) {
+  for (size_t k = 0; decode_symbol(reader, table, k, block);) {
   }
 }
 
 /// `ahead` holds the next bits, before and after. It comes from the window of the step before, so
 /// that loading a window is never what the next look-up waits for.
 FXDCT_INLINE void decode_block_by_pairs(BitReader& reader, Word& ahead, ScanMember& member,
-                                        std::int16_t* block) {
+                                        int16_t* block) {
   const Symbol dc = BitReader::look_up(*member.dc, ahead);
   if (FXDCT_LIKELY(dc.bits() != Symbol::long_code)) {
     const Word window = reader.window();
-    member.predictor += static_cast<std::uint32_t>(value_of(dc, window));
+    member.predictor += static_cast<uint32_t>(value_of(dc, window));
     reader.skip(dc.length());
     ahead = window << dc.length();
   } else {
     reader.read_dc(member);
     ahead = reader.window();
   }
-  block[0] = static_cast<std::int16_t>(member.predictor);
+  block[0] = static_cast<int16_t>(member.predictor);
 
   const SymbolPair* const pairs = member.ac->pairs();
-  for (std::size_t k = 0;;) {
+  for (size_t k = 0;;) {
     const SymbolPair& pair = pairs[ahead >> (word_bits - AcLookup::lookup_bits)];
     const Word window = reader.window();
     const unsigned length = pair.length;
-    const std::size_t first = k + pair.first_advance;
-    const std::size_t second = k + pair.advance;
+    const size_t first = k + pair.first_advance;
+    const size_t second = k + pair.advance;
     if (FXDCT_LIKELY(second < 63)) {
       ahead = window << length;
       reader.skip(length);
-      block[fxdct_zigzag_order[first]] = std::int16_t{pair.first_value};
-      block[fxdct_zigzag_order[second]] = static_cast<std::int16_t>(
+      block[fxdct_zigzag_order[first]] = int16_t{pair.first_value};
+      block[fxdct_zigzag_order[second]] = static_cast<int16_t>(
           pair.base + static_cast<int>(window >> (0 - length) % word_bits & pair.mask));
       k = second;
     } else if (FXDCT_LIKELY(pair.advance == SymbolPair::block_end && first < 63)) {
       ahead = window << length;
       reader.skip(length);
-      block[fxdct_zigzag_order[first]] = std::int16_t{pair.first_value};
+      block[fxdct_zigzag_order[first]] = int16_t{pair.first_value};
       return;
     } else {
       const bool goes_on = decode_symbol(reader, member.ac->singles, k, block);
@@ -76,14 +76,14 @@ FXDCT_INLINE void decode_block_by_pairs(BitReader& reader, Word& ahead, ScanMemb
   }
 }
 
-FXDCT_INLINE void decode_sequential(ScanDecoder& scan, std::size_t first, std::size_t end) {
+FXDCT_INLINE void decode_sequential(ScanDecoder& scan, size_t first, size_t end) {
   BitReader reader(scan);
   Word ahead = use_pair_lookups ? reader.window() : 0;
-  for (std::size_t mcu = first; mcu < end; ++mcu) {
+  for (size_t mcu = first; mcu < end; ++mcu) {
     const bool missing = reader.overrun();
-    for (std::size_t i = 0; i < scan.slot_count; ++i) {
+    for (size_t i = 0; i < scan.slot_count; ++i) {
       ScanMember& member = scan.members[scan.slots[i].component];
-      std::int16_t* const block = block_of(member, scan.slots[i], mcu);
+      int16_t* const block = block_of(member, scan.slots[i], mcu);
       clear_block(block);
       if (FXDCT_UNLIKELY(missing)) {
         continue;

@@ -15,35 +15,35 @@ struct alignas(buffer_alignment) DecoderState {
   const fxdct_detail_smoother* smoother;
   WriteKernel* write;
   InverseKernel* inverse[max_components];
-  const std::uint16_t* steps[max_components];
-  std::size_t window_x;  ///< the pixel of the scaled picture that the planes start at
-  std::size_t window_y;
+  const uint16_t* steps[max_components];
+  size_t window_x;  ///< the pixel of the scaled picture that the planes start at
+  size_t window_y;
   Isa isa;
   bool gathered;  ///< all coefficients are in the workspace
 
   ScanDecoder scan;
 
-  template <class T = std::uint8_t>
-  T* at(std::size_t offset) {
-    return reinterpret_cast<T*>(reinterpret_cast<std::uint8_t*>(this) + offset);
+  template <class T = uint8_t>
+  T* at(size_t offset) {
+    return reinterpret_cast<T*>(reinterpret_cast<uint8_t*>(this) + offset);
   }
 
   DcLookup* dc_lookups() { return at<DcLookup>(sizeof *this); }
   AcTable* ac_lookups() { return at<AcTable>(layout.ac_lookups); }
 
   /// Row `y` of the window in a plane. Row -1 is kept from the window above.
-  std::uint8_t* plane_row(std::size_t index, std::ptrdiff_t y) {
+  uint8_t* plane_row(size_t index, ptrdiff_t y) {
     const Plane& plane = layout.planes[index];
-    return at(plane.samples) + y * static_cast<std::ptrdiff_t>(plane.stride);
+    return at(plane.samples) + y * static_cast<ptrdiff_t>(plane.stride);
   }
 };
 
 /// A multi-scan workspace keeps each component's steps just before the first one's coefficients,
 /// since a later segment may redefine a table.
-constexpr std::size_t latched_steps_size = max_components * 64 * sizeof(std::uint16_t);
+constexpr size_t latched_steps_size = max_components * 64 * sizeof(uint16_t);
 
 /// Decodes every scan of a multi-scan file into the workspace.
-Status gather_scans(DecoderState& state, std::size_t max_scans);
+Status gather_scans(DecoderState& state, size_t max_scans);
 
 /// Runs the pipeline over the crop. Returns false if the caller stopped it.
 template <bool lean>
@@ -56,7 +56,7 @@ bool deliver(DecoderState& state, Span x, Span y);
 
 /// The stages of smooth upsampling: after the inverse DCT, for each row of output, and at the end.
 void pad_window(DecoderState& state);
-const std::uint8_t* smooth_row(DecoderState& state, std::size_t index, Span x, std::size_t y);
+const uint8_t* smooth_row(DecoderState& state, size_t index, Span x, size_t y);
 void keep_last_rows(DecoderState& state);
 
 }  // namespace fxdct
@@ -75,7 +75,7 @@ struct fxdct_detail_inverse {
 };
 
 struct fxdct_detail_reducer {
-  fxdct::InverseKernel* (*select)(fxdct::Isa isa, std::size_t block_size);
+  fxdct::InverseKernel* (*select)(fxdct::Isa isa, size_t block_size);
 };
 
 struct fxdct_detail_smoother {

@@ -21,7 +21,7 @@ class Packer {
   [[nodiscard]] Table* tables() const { return scan_.codes; }
 
   /// `bits` is a value of `size` bits, extended by `sign`, which is 0 or -1.
-  void put(CodeEntry entry, std::size_t size = 0, int bits = 0, int sign = 0) {
+  void put(CodeEntry entry, size_t size = 0, int bits = 0, int sign = 0) {
     const auto length = static_cast<int>(entry & ((1 << length_bits) - 1));
     const auto upper = static_cast<Word>(entry >> length_bits);
     const auto extension = static_cast<Word>(sign);
@@ -63,8 +63,7 @@ class Counter {
   explicit Counter(ScanEncoder& scan) : counts_(scan.counts) {}
   static void save() {}
   [[nodiscard]] Table* tables() const { return counts_; }
-  static void put(std::size_t& entry, std::size_t /*size*/ = 0, int /*bits*/ = 0,
-                  int /*sign*/ = 0) {
+  static void put(size_t& entry, size_t /*size*/ = 0, int /*bits*/ = 0, int /*sign*/ = 0) {
     ++entry;
   }
 
@@ -74,16 +73,16 @@ class Counter {
 
 /// A value that is not zero is sent as its size and then its bits, less one if it is negative.
 template <class Coder, class Entry>
-FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, std::size_t entries_per_size) {
+FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, size_t entries_per_size) {
   const int sign = value >> 31;
   const int bits = value + sign;
-  const auto size = static_cast<std::size_t>(bit_length(static_cast<std::uint32_t>(bits ^ sign)));
+  const auto size = static_cast<size_t>(bit_length(static_cast<uint32_t>(bits ^ sign)));
   coder.put(entries[size * entries_per_size], size, bits, sign);
 }
 
 template <class Coder>
 FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& predictor,
-                             std::int16_t* block) {
+                             int16_t* block) {
   const int difference = block[0] - predictor;
   predictor = block[0];
   if (difference == 0) {
@@ -91,7 +90,7 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
   } else {
     put_value(coder, difference, table.dc, 1);
   }
-  const bool ends_in_zeros = for_each_value(block, [&](std::size_t run, int value) FXDCT_LAMBDA {
+  const bool ends_in_zeros = for_each_value(block, [&](size_t run, int value) FXDCT_LAMBDA {
     for (; FXDCT_UNLIKELY(run >= 16); run -= 16) {
       coder.put(table.ac[ac_index(sixteen_zeros)]);
     }
@@ -103,11 +102,10 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
 }
 
 template <class Coder>
-FXDCT_INLINE void code_mcus(ScanEncoder& scan, std::int16_t* coefficients, std::size_t first,
-                            std::size_t end) {
+FXDCT_INLINE void code_mcus(ScanEncoder& scan, int16_t* coefficients, size_t first, size_t end) {
   Coder coder(scan);
-  for (std::size_t mcu = first; mcu < end; ++mcu) {
-    for (std::size_t i = 0; i < scan.slot_count; ++i) {
+  for (size_t mcu = first; mcu < end; ++mcu) {
+    for (size_t i = 0; i < scan.slot_count; ++i) {
       const BlockSlot& slot = scan.slots[i];
       code_block(coder, coder.tables()[slot.component == 0 ? 0 : 1],
                  scan.predictors[slot.component],

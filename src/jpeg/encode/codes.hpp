@@ -1,9 +1,8 @@
 // Huffman tables in the form that the encoder looks up.
 #pragma once
 
-#include <type_traits>
-
 #include "base/compiler.hpp"
+#include "base/language.hpp"
 #include "base/profile.hpp"
 #include "jpeg/huffman_spec.hpp"
 
@@ -17,28 +16,24 @@ struct PerSymbol {
   Entry dc[dc_symbol_count];
 };
 
-constexpr FXDCT_INLINE std::size_t ac_index(std::size_t run, std::size_t size) {
-  return 16 * size + run;
-}
-constexpr FXDCT_INLINE std::size_t ac_index(std::size_t symbol) {
-  return ac_index(symbol / 16, symbol % 16);
-}
+constexpr FXDCT_INLINE size_t ac_index(size_t run, size_t size) { return 16 * size + run; }
+constexpr FXDCT_INLINE size_t ac_index(size_t symbol) { return ac_index(symbol / 16, symbol % 16); }
 
 /// The low 5 bits of an entry are the length of the code and its value together. Above them is the
 /// code followed by room for the value or, in half the space, the code less 2^its length. That is
 /// small because canonical codes count up towards all ones, and a table has few symbols.
-using CodeEntry = std::conditional_t<small_memory, std::int16_t, std::uint32_t>;
+using CodeEntry = Choose<small_memory, int16_t, uint32_t>;
 using Codes = PerSymbol<CodeEntry>;
-using Counts = PerSymbol<std::size_t>;
+using Counts = PerSymbol<size_t>;
 constexpr int length_bits = 5;
 
-constexpr void assign_codes(const std::uint8_t* spec, bool ac, CodeEntry* entries) {
-  const std::uint8_t* symbol = spec + longest_code;
-  std::uint32_t code = 0;
-  for (std::uint32_t length = 1; length <= longest_code; ++length, code *= 2) {
+constexpr void assign_codes(const uint8_t* spec, bool ac, CodeEntry* entries) {
+  const uint8_t* symbol = spec + longest_code;
+  uint32_t code = 0;
+  for (uint32_t length = 1; length <= longest_code; ++length, code *= 2) {
     for (int i = 0; i < spec[length - 1]; ++i, ++symbol, ++code) {
-      const std::uint32_t size = *symbol % 16U;
-      const std::uint32_t upper = small_memory ? code - (1U << length) : code << size;
+      const uint32_t size = *symbol % 16U;
+      const uint32_t upper = small_memory ? code - (1U << length) : code << size;
       entries[ac ? ac_index(*symbol) : size] =
           static_cast<CodeEntry>(upper << length_bits | (length + size));
     }

@@ -1,8 +1,7 @@
 // The encoder's public calls: checks, and the order of the stages.
-#include "fxdct/encoder.hpp"
+#include "fxdct/c/encoder.h"
 
-#include <new>
-
+#include "base/language.hpp"
 #include "block/tables.hpp"
 #include "color/formats.hpp"
 #include "jpeg/encode/state.hpp"
@@ -13,15 +12,15 @@ namespace {
 
 static_assert(sizeof(EncoderState) + buffer_alignment - 1 <= FXDCT_ENCODER_WORKSPACE_SIZE);
 
-constexpr std::size_t largest_side = 65535;
-constexpr std::size_t largest_segment = 65533;
+constexpr size_t largest_side = 65535;
+constexpr size_t largest_segment = 65533;
 
 constexpr Codes standard_codes[2] = {make_codes(standard_specs[0]), make_codes(standard_specs[1])};
 
 struct Factors {
-  std::uint8_t horizontal;
-  std::uint8_t vertical;
-  std::uint8_t component_count;
+  uint8_t horizontal;
+  uint8_t vertical;
+  uint8_t component_count;
 };
 
 const Factors& factors_of(const fxdct_encoder_options& options) {
@@ -30,7 +29,7 @@ const Factors& factors_of(const fxdct_encoder_options& options) {
 }
 
 Status check_segments(const fxdct_encoder_options& options) {
-  for (std::size_t i = 0; i < options.segment_count; ++i) {
+  for (size_t i = 0; i < options.segment_count; ++i) {
     if (options.segments == nullptr) {
       return Status::error_argument;
     }
@@ -47,7 +46,7 @@ Status check_segments(const fxdct_encoder_options& options) {
 }
 
 Status check_options(const fxdct_encoder_options* options) {
-  if (options == nullptr || !is_format(static_cast<Format>(options->format)) ||
+  if (options == nullptr || static_cast<unsigned>(options->format) > FXDCT_FORMAT_I420 ||
       static_cast<unsigned>(options->sampling) > FXDCT_SAMPLING_GRAY ||
       static_cast<unsigned>(options->range) > FXDCT_RANGE_VIDEO ||
       static_cast<unsigned>(options->method) > FXDCT_METHOD_AAN) {
@@ -59,7 +58,7 @@ Status check_options(const fxdct_encoder_options* options) {
   if (options->quality < 0 || options->quality > 100) {
     return Status::error_quality;
   }
-  const auto usable = [](const std::uint16_t* table) {
+  const auto usable = [](const uint16_t* table) {
     return table == nullptr || steps_within(table, largest_baseline_step);
   };
   if (!usable(options->luminance_table) || !usable(options->chrominance_table)) {
@@ -69,7 +68,7 @@ Status check_options(const fxdct_encoder_options* options) {
 }
 
 Status start(fxdct_encoder& encoder, const fxdct_encoder_options* options, const fxdct_sink* sink,
-             void* workspace, std::size_t size, const fxdct_detail_encoder_parts& parts) {
+             void* workspace, size_t size, const fxdct_detail_encoder_parts& parts) {
   if (const Status status = check_options(options); status != Status::ok) {
     return status;
   }
@@ -85,14 +84,14 @@ Status start(fxdct_encoder& encoder, const fxdct_encoder_options* options, const
     return Status::error_isa;
   }
 
-  auto& state = *new (align_workspace(workspace)) EncoderState;
+  auto& state = *new (Place{align_workspace(workspace)}) EncoderState;
   encoder.detail_state = &state;
   const Factors& factors = factors_of(*options);
   state.horizontal = factors.horizontal;
   state.vertical = factors.vertical;
   state.component_count = factors.component_count;
-  state.width = static_cast<std::uint16_t>(options->width);
-  state.height = static_cast<std::uint16_t>(options->height);
+  state.width = static_cast<uint16_t>(options->width);
+  state.height = static_cast<uint16_t>(options->height);
   state.rows_done = 0;
   state.restart_interval = options->restart_interval;
   state.video_range = options->range == FXDCT_RANGE_VIDEO;
@@ -115,8 +114,8 @@ Status start(fxdct_encoder& encoder, const fxdct_encoder_options* options, const
   return state.scan.output.status();
 }
 
-Status write(EncoderState& state, const fxdct_pixels* pixels, std::size_t rows) {
-  const std::size_t rows_left = std::size_t{state.height} - state.rows_done;
+Status write(EncoderState& state, const fxdct_pixels* pixels, size_t rows) {
+  const size_t rows_left = size_t{state.height} - state.rows_done;
   const bool whole_mcus = (rows & (8U * state.vertical - 1)) == 0 && state.optimizer == nullptr;
   if (rows == 0 || rows > rows_left || (rows < rows_left && !whole_mcus)) {
     return Status::error_rows;
@@ -131,11 +130,11 @@ Status write(EncoderState& state, const fxdct_pixels* pixels, std::size_t rows) 
     state.optimizer->begin_scan(state, *pixels);
   }
   encode_rows(state, *pixels, rows);
-  state.rows_done = static_cast<std::uint16_t>(state.rows_done + rows);
+  state.rows_done = static_cast<uint16_t>(state.rows_done + rows);
   return state.scan.output.status();
 }
 
-Status finish(EncoderState& state, std::size_t* size) {
+Status finish(EncoderState& state, size_t* size) {
   if (state.rows_done != state.height) {
     return Status::error_rows;
   }
@@ -196,16 +195,15 @@ size_t fxdct_encoder_max_size(const fxdct_encoder_options* options) {
     return 0;
   }
   // The longest code and value for each coefficient, with a zero stuffed after every byte.
-  constexpr std::uint64_t block_bytes = std::uint64_t{2} * divide_up(16 + 11 + 63 * (16 + 10), 8);
-  constexpr std::uint64_t restart_bytes = 2;
-  constexpr std::uint64_t header_bytes = 640;
+  constexpr uint64_t block_bytes = uint64_t{2} * divide_up(16 + 11 + 63 * (16 + 10), 8);
+  constexpr uint64_t restart_bytes = 2;
+  constexpr uint64_t header_bytes = 640;
   const Factors& factors = factors_of(*options);
-  const std::uint64_t mcus =
-      std::uint64_t{divide_up<std::uint32_t>(options->width, 8U * factors.horizontal)} *
-      divide_up<std::uint32_t>(options->height, 8U * factors.vertical);
-  const std::uint64_t blocks =
-      std::uint64_t{factors.horizontal} * factors.vertical + factors.component_count - 1;
-  std::uint64_t size = header_bytes + mcus * (blocks * block_bytes + restart_bytes);
+  const uint64_t mcus = uint64_t{divide_up<uint32_t>(options->width, 8U * factors.horizontal)} *
+                        divide_up<uint32_t>(options->height, 8U * factors.vertical);
+  const uint64_t blocks =
+      uint64_t{factors.horizontal} * factors.vertical + factors.component_count - 1;
+  uint64_t size = header_bytes + mcus * (blocks * block_bytes + restart_bytes);
   for (size_t i = 0; i < options->segment_count; ++i) {
     size += 4 + options->segments[i].size;
   }

@@ -16,13 +16,12 @@ struct ScanEncoder {
   int predictors[3];
   const Codes* codes;  ///< for luminance and chrominance
   Counts* counts;      ///< likewise, while gathering statistics
-  std::size_t slot_count;
+  size_t slot_count;
   BlockSlot slots[6];
 };
 
 /// Takes MCUs `first` to `end` - 1 of the run in `coefficients`, which it may change.
-using EntropyKernel = void(ScanEncoder& scan, std::int16_t* coefficients, std::size_t first,
-                           std::size_t end);
+using EntropyKernel = void(ScanEncoder& scan, int16_t* coefficients, size_t first, size_t end);
 
 template <Isa isa>
 struct EntropyKernels {

@@ -9,8 +9,8 @@ namespace fxdct {
 using namespace FXDCT_BACKEND;
 
 template <Isa isa>
-FXDCT_KERNEL void EntropyKernels<isa>::encode(ScanEncoder& scan, std::int16_t* coefficients,
-                                              std::size_t first, std::size_t end) {
+FXDCT_KERNEL void EntropyKernels<isa>::encode(ScanEncoder& scan, int16_t* coefficients,
+                                              size_t first, size_t end) {
   if constexpr (Tuning::has_value_lists && word_bits == 64 && !small_memory) {
     code_mcus_by_lists<Words>(scan, coefficients, first, end);
   } else {
@@ -19,8 +19,8 @@ FXDCT_KERNEL void EntropyKernels<isa>::encode(ScanEncoder& scan, std::int16_t* c
 }
 
 template <Isa isa>
-FXDCT_KERNEL void EntropyKernels<isa>::count(ScanEncoder& scan, std::int16_t* coefficients,
-                                             std::size_t first, std::size_t end) {
+FXDCT_KERNEL void EntropyKernels<isa>::count(ScanEncoder& scan, int16_t* coefficients, size_t first,
+                                             size_t end) {
   code_mcus<Counter>(scan, coefficients, first, end);
 }
 

@@ -12,16 +12,16 @@ namespace fxdct::FXDCT_BACKEND {
 /// Each block lists its DC difference, its AC values that are not zero, and always its last
 /// coefficient, which when it is zero stands for the end of the block.
 struct ValueList {
-  static constexpr std::size_t capacity = 1024;
+  static constexpr size_t capacity = 1024;
 
-  alignas(64) std::int16_t values[capacity + 64];
+  alignas(64) int16_t values[capacity + 64];
   /// `keys[i]` is the zigzag position of value i - 1, plus 64 for chrominance.
-  alignas(64) std::int16_t keys[capacity + 64];
-  std::size_t size;
+  alignas(64) int16_t keys[capacity + 64];
+  size_t size;
 };
 
-constexpr int entries_per_class = sizeof(Codes) / sizeof(std::uint32_t);
-constexpr int first_dc_entry = offsetof(Codes, dc) / sizeof(std::uint32_t);
+constexpr int entries_per_class = sizeof(Codes) / sizeof(uint32_t);
+constexpr int first_dc_entry = offsetof(Codes, dc) / sizeof(uint32_t);
 
 /// The top bits of an index count the runs of sixteen zeros that come first.
 constexpr int index_bits = 14;
@@ -30,7 +30,7 @@ constexpr int index_bits = 14;
 template <class Vector>
 FXDCT_INLINE void describe_values(ValueList& list) {
   list.keys[0] = 63;
-  for (std::size_t i = 0; i < list.size; i += lane_count) {
+  for (size_t i = 0; i < list.size; i += lane_count) {
     const Vector value = Vector::load_unaligned(list.values + i);
     const Vector key = Vector::load_unaligned(list.keys + i + 1);
     const Vector previous = Vector::load_unaligned(list.keys + i);
@@ -65,7 +65,7 @@ FXDCT_INLINE Phrase join(Phrase a, Phrase b) {
 /// Writes bits without a branch, and so without stuffing, to a buffer with a word to spare.
 class PlainWriter {
  public:
-  FXDCT_INLINE PlainWriter(std::uint8_t* buffer, const ScanEncoder& scan)
+  FXDCT_INLINE PlainWriter(uint8_t* buffer, const ScanEncoder& scan)
       : next_(buffer),
         bits_(scan.pending),
         count_(static_cast<unsigned>(word_bits - scan.free_bits)) {
@@ -79,7 +79,7 @@ class PlainWriter {
   }
 
   /// Sends the whole words to the output, and leaves the rest pending.
-  FXDCT_INLINE void finish(const std::uint8_t* buffer, ScanEncoder& scan) const {
+  FXDCT_INLINE void finish(const uint8_t* buffer, ScanEncoder& scan) const {
     for (; next_ - buffer >= word_bytes; buffer += word_bytes) {
       scan.output.put_word(load_big_endian(buffer));
     }
@@ -94,7 +94,7 @@ class PlainWriter {
     count_ %= 8;
   }
 
-  std::uint8_t* next_;
+  uint8_t* next_;
   Word bits_;
   unsigned count_;
 };
@@ -102,35 +102,34 @@ class PlainWriter {
 FXDCT_INLINE void pack_values(const ValueList& list, ScanEncoder& scan) {
   // A value takes at most 27 bits. Runs of sixteen zeros add 48 to a block, which lists two or
   // more.
-  std::uint8_t buffer[(27 + 48 / 2) * ValueList::capacity / 8 + 2 * sizeof(Word)];
+  uint8_t buffer[(27 + 48 / 2) * ValueList::capacity / 8 + 2 * sizeof(Word)];
   PlainWriter writer(buffer, scan);
-  const auto* const entries = reinterpret_cast<const std::uint32_t*>(scan.codes);
-  const auto index_of = [&](std::size_t i) FXDCT_LAMBDA -> std::size_t {
-    return static_cast<std::uint16_t>(list.keys[i]);
-  };
-  const auto phrase = [&](std::size_t index, std::int16_t bits) FXDCT_LAMBDA {
-    const std::uint32_t entry = entries[index];
-    return Phrase{(entry >> length_bits) | static_cast<std::uint16_t>(bits),
+  const auto* const entries = reinterpret_cast<const uint32_t*>(scan.codes);
+  const auto index_of = [&](size_t i)
+                            FXDCT_LAMBDA -> size_t { return static_cast<uint16_t>(list.keys[i]); };
+  const auto phrase = [&](size_t index, int16_t bits) FXDCT_LAMBDA {
+    const uint32_t entry = entries[index];
+    return Phrase{(entry >> length_bits) | static_cast<uint16_t>(bits),
                   entry % (1U << length_bits)};
   };
-  const auto put_one = [&](std::size_t i) FXDCT_LAMBDA {
-    const std::size_t index = index_of(i) % (1U << index_bits);
-    for (std::size_t runs = index_of(i) >> index_bits; runs > 0; --runs) {
+  const auto put_one = [&](size_t i) FXDCT_LAMBDA {
+    const size_t index = index_of(i) % (1U << index_bits);
+    for (size_t runs = index_of(i) >> index_bits; runs > 0; --runs) {
       writer.put(
           phrase((index < entries_per_class ? 0 : entries_per_class) + ac_index(sixteen_zeros), 0));
     }
     writer.put(phrase(index, list.values[i]));
   };
 
-  const std::size_t size = list.size;
-  for (std::size_t i = 0; i < size;) {
+  const size_t size = list.size;
+  for (size_t i = 0; i < size;) {
     for (; i + 4 <= size; i += 4) {
       if (FXDCT_UNLIKELY((index_of(i) | index_of(i + 1) | index_of(i + 2) | index_of(i + 3)) >>
                              index_bits !=
                          0)) {
         break;
       }
-      const auto two = [&](std::size_t at) FXDCT_LAMBDA {
+      const auto two = [&](size_t at) FXDCT_LAMBDA {
         return join(phrase(index_of(at), list.values[at]),
                     phrase(index_of(at + 1), list.values[at + 1]));
       };
@@ -143,7 +142,7 @@ FXDCT_INLINE void pack_values(const ValueList& list, ScanEncoder& scan) {
         writer.put(back);
       }
     }
-    for (const std::size_t end = lesser(i + 4, size); i < end; ++i) {
+    for (const size_t end = lesser(i + 4, size); i < end; ++i) {
       put_one(i);
     }
   }
@@ -158,17 +157,17 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_list(ValueList& list, ScanEncoder& scan) 
 
 /// A template over the type of `Words`, so that back ends without lists never compile it.
 template <class Vector>
-FXDCT_INLINE void code_mcus_by_lists(ScanEncoder& scan, const std::int16_t* coefficients,
-                                     std::size_t first, std::size_t end) {
+FXDCT_INLINE void code_mcus_by_lists(ScanEncoder& scan, const int16_t* coefficients, size_t first,
+                                     size_t end) {
   ValueList list;
-  std::size_t size = 0;
-  for (std::size_t mcu = first; mcu < end; ++mcu) {
-    for (std::size_t i = 0; i < scan.slot_count; ++i) {
+  size_t size = 0;
+  for (size_t mcu = first; mcu < end; ++mcu) {
+    for (size_t i = 0; i < scan.slot_count; ++i) {
       const BlockSlot& slot = scan.slots[i];
-      const std::int16_t* const block = coefficients + 64 * (slot.offset + mcu * slot.step);
-      const std::size_t count = list_values(block, Vector(splat(slot.component == 0 ? 0 : 64)),
-                                            list.values + size, list.keys + size + 1);
-      list.values[size] = static_cast<std::int16_t>(block[0] - scan.predictors[slot.component]);
+      const int16_t* const block = coefficients + 64 * (slot.offset + mcu * slot.step);
+      const size_t count = list_values(block, Vector(splat(slot.component == 0 ? 0 : 64)),
+                                       list.values + size, list.keys + size + 1);
+      list.values[size] = static_cast<int16_t>(block[0] - scan.predictors[slot.component]);
       scan.predictors[slot.component] = block[0];
       size += count;
     }

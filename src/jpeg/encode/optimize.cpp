@@ -1,25 +1,25 @@
 // Huffman tables that fit a picture (ITU-T T.81, annex K.2), with ties broken as libjpeg breaks
 // them.
-#include <new>
 
+#include "base/language.hpp"
 #include "jpeg/encode/state.hpp"
 
 namespace fxdct {
 namespace {
 
 /// A symbol that is never sent takes the code of all ones, which JPEG forbids.
-constexpr std::size_t reserved_symbol = 256;
-constexpr std::size_t no_symbol = 257;
+constexpr size_t reserved_symbol = 256;
+constexpr size_t no_symbol = 257;
 
 /// A tree needs Fibonacci's growth in weight to gain depth, and weights have at most 64 bits.
-constexpr std::size_t deepest_tree = 96;
+constexpr size_t deepest_tree = 96;
 
 /// Each symbol starts as a tree of its own. A tree is a chain of symbols, whose first has the
 /// weight.
 struct Forest {
-  std::size_t weight[no_symbol];
-  std::uint16_t next[no_symbol];
-  std::uint8_t depth[no_symbol];
+  size_t weight[no_symbol];
+  uint16_t next[no_symbol];
+  uint8_t depth[no_symbol];
 };
 
 /// What follows the encoder's state in the larger workspace.
@@ -33,10 +33,10 @@ struct OptimizerState {
 static_assert(sizeof(OptimizerState) <=
               FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE - FXDCT_ENCODER_WORKSPACE_SIZE);
 
-std::size_t lightest_tree(const Forest& forest, std::size_t except) {
-  std::size_t lightest = no_symbol;
-  std::size_t least = SIZE_MAX;
-  for (std::size_t i = 0; i < no_symbol; ++i) {
+size_t lightest_tree(const Forest& forest, size_t except) {
+  size_t lightest = no_symbol;
+  size_t least = SIZE_MAX;
+  for (size_t i = 0; i < no_symbol; ++i) {
     if (forest.weight[i] != 0 && forest.weight[i] <= least && i != except) {
       least = forest.weight[i];
       lightest = i;
@@ -47,39 +47,39 @@ std::size_t lightest_tree(const Forest& forest, std::size_t except) {
 
 void grow_tree(Forest& forest) {
   for (;;) {
-    const std::size_t first = lightest_tree(forest, no_symbol);
-    const std::size_t second = lightest_tree(forest, first);
+    const size_t first = lightest_tree(forest, no_symbol);
+    const size_t second = lightest_tree(forest, first);
     if (second == no_symbol) {
       return;
     }
     forest.weight[first] += forest.weight[second];
     forest.weight[second] = 0;
-    std::size_t last = first;
+    size_t last = first;
     while (forest.next[last] != no_symbol) {
       last = forest.next[last];
     }
-    forest.next[last] = static_cast<std::uint16_t>(second);
-    for (std::size_t i = first; i != no_symbol; i = forest.next[i]) {
+    forest.next[last] = static_cast<uint16_t>(second);
+    for (size_t i = first; i != no_symbol; i = forest.next[i]) {
       ++forest.depth[i];
     }
   }
 }
 
 /// Moves pairs of codes up until none is longer than 16 bits, then drops the reserved one.
-void limit_lengths(std::uint8_t* counts) {
-  for (std::size_t length = deepest_tree; length > longest_code; --length) {
+void limit_lengths(uint8_t* counts) {
+  for (size_t length = deepest_tree; length > longest_code; --length) {
     while (counts[length] > 0) {
-      std::size_t shorter = length - 2;
+      size_t shorter = length - 2;
       while (counts[shorter] == 0) {
         --shorter;
       }
-      counts[length] = static_cast<std::uint8_t>(counts[length] - 2);
+      counts[length] = static_cast<uint8_t>(counts[length] - 2);
       ++counts[length - 1];
-      counts[shorter + 1] = static_cast<std::uint8_t>(counts[shorter + 1] + 2);
+      counts[shorter + 1] = static_cast<uint8_t>(counts[shorter + 1] + 2);
       --counts[shorter];
     }
   }
-  std::size_t longest = longest_code;
+  size_t longest = longest_code;
   while (counts[longest] == 0) {
     --longest;
   }
@@ -87,23 +87,23 @@ void limit_lengths(std::uint8_t* counts) {
 }
 
 template <class Weight>
-void fit_table(Forest& forest, Weight weight_of, std::uint8_t* spec) {
-  for (std::size_t i = 0; i < no_symbol; ++i) {
+void fit_table(Forest& forest, Weight weight_of, uint8_t* spec) {
+  for (size_t i = 0; i < no_symbol; ++i) {
     forest.weight[i] = i == reserved_symbol ? 1 : weight_of(i);
     forest.next[i] = no_symbol;
     forest.depth[i] = 0;
   }
   grow_tree(forest);
 
-  std::uint8_t counts[deepest_tree + 1] = {};
-  for (const std::uint8_t depth : forest.depth) {
+  uint8_t counts[deepest_tree + 1] = {};
+  for (const uint8_t depth : forest.depth) {
     ++counts[depth];
   }
-  std::uint8_t* symbol = spec + longest_code;
-  for (std::size_t depth = 1; depth <= deepest_tree; ++depth) {
-    for (std::size_t i = 0; i < reserved_symbol && counts[depth] > 0; ++i) {
+  uint8_t* symbol = spec + longest_code;
+  for (size_t depth = 1; depth <= deepest_tree; ++depth) {
+    for (size_t i = 0; i < reserved_symbol && counts[depth] > 0; ++i) {
       if (forest.depth[i] == depth) {
-        *symbol++ = static_cast<std::uint8_t>(i);
+        *symbol++ = static_cast<uint8_t>(i);
       }
     }
   }
@@ -114,22 +114,20 @@ void fit_table(Forest& forest, Weight weight_of, std::uint8_t* spec) {
 }  // namespace
 
 void begin_optimized_scan(EncoderState& state, const fxdct_pixels& pixels) {
-  auto& own = *new (&state + 1) OptimizerState{};
+  auto& own = *new (Place{&state + 1}) OptimizerState{};
   state.scan.counts = own.counts;
   state.code = select_kernel(state.isa, [](auto tag) { return &EntropyKernels<tag()>::count; });
   encode_rows(state, pixels, state.height);
 
-  for (std::size_t i = 0; i < (state.component_count == 1 ? 1U : 2U); ++i) {
+  for (size_t i = 0; i < (state.component_count == 1 ? 1U : 2U); ++i) {
     const Counts& counts = own.counts[i];
-    std::uint8_t* const dc = own.specs[i].dc.bytes;
-    std::uint8_t* const ac = own.specs[i].ac.bytes;
+    uint8_t* const dc = own.specs[i].dc.bytes;
+    uint8_t* const ac = own.specs[i].ac.bytes;
     fit_table(
-        own.forest, [&](std::size_t size) { return size < dc_symbol_count ? counts.dc[size] : 0; },
-        dc);
+        own.forest, [&](size_t size) { return size < dc_symbol_count ? counts.dc[size] : 0; }, dc);
     fit_table(
         own.forest,
-        [&](std::size_t symbol) { return symbol % 16 <= 10 ? counts.ac[ac_index(symbol)] : 0; },
-        ac);
+        [&](size_t symbol) { return symbol % 16 <= 10 ? counts.ac[ac_index(symbol)] : 0; }, ac);
     assign_codes(dc, false, own.codes[i].dc);
     assign_codes(ac, true, own.codes[i].ac);
   }

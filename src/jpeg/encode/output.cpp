@@ -12,7 +12,7 @@ void Output::open(const fxdct_sink& sink) {
 }
 
 void Output::flush() {
-  const auto size = static_cast<std::size_t>(next_ - begin_);
+  const auto size = static_cast<size_t>(next_ - begin_);
   if (write_ == nullptr || status_ != Status::ok || size == 0) {
     return;
   }
@@ -35,17 +35,17 @@ void Output::put_byte(unsigned byte) {
       return;
     }
   }
-  *next_++ = static_cast<std::uint8_t>(byte);
+  *next_++ = static_cast<uint8_t>(byte);
 }
 
-FXDCT_NOINLINE void Output::put_16(std::size_t value) {
+FXDCT_NOINLINE void Output::put_16(size_t value) {
   put_byte(static_cast<unsigned>(value >> 8));
   put_byte(static_cast<unsigned>(value));
 }
 
-void Output::put_bytes(const void* data, std::size_t size) {
-  for (std::size_t i = 0; i < size; ++i) {
-    put_byte(static_cast<const std::uint8_t*>(data)[i]);
+void Output::put_bytes(const void* data, size_t size) {
+  for (size_t i = 0; i < size; ++i) {
+    put_byte(static_cast<const uint8_t*>(data)[i]);
   }
 }
 
@@ -53,14 +53,14 @@ void Output::put_marker(unsigned code) { put_16(0xFF00 | code); }
 
 void Output::put_stuffed(Word word, int count) {
   const auto next_byte = [&word] {
-    const auto byte = static_cast<std::uint8_t>(word >> (word_bits - 8));
+    const auto byte = static_cast<uint8_t>(word >> (word_bits - 8));
     word <<= 8;
     return byte;
   };
   if (!optimize_for_size && end_ - next_ >= 2 * count) {
-    std::uint8_t* to = next_;
+    uint8_t* to = next_;
     for (int i = 0; i < count; ++i) {
-      const std::uint8_t byte = next_byte();
+      const uint8_t byte = next_byte();
       to[0] = byte;
       to[1] = 0;
       to += byte == 0xFF ? 2 : 1;
@@ -69,7 +69,7 @@ void Output::put_stuffed(Word word, int count) {
     return;
   }
   for (int i = 0; i < count; ++i) {
-    const std::uint8_t byte = next_byte();
+    const uint8_t byte = next_byte();
     put_byte(byte);
     if (byte == 0xFF) {
       put_byte(0);

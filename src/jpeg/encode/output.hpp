@@ -3,7 +3,7 @@
 
 #include "bits.hpp"
 #include "fxdct/c/encoder.h"
-#include "fxdct/common.hpp"
+#include "fxdct/enums.hpp"
 
 namespace fxdct {
 
@@ -13,8 +13,8 @@ class Output {
   void open(const fxdct_sink& sink);
 
   void put_byte(unsigned byte);
-  void put_16(std::size_t value);
-  void put_bytes(const void* data, std::size_t size);
+  void put_16(size_t value);
+  void put_bytes(const void* data, size_t size);
   void put_marker(unsigned code);
 
   /// Puts the top `count` bytes of entropy-coded data, each 0xFF followed by a zero.
@@ -22,7 +22,7 @@ class Output {
 
   FXDCT_INLINE void put_word(Word word) {
     if (FXDCT_LIKELY(!has_full_byte(word) && end_ - next_ >= word_bytes)) {
-      std::uint8_t* const at = next_;
+      uint8_t* const at = next_;
       next_ = at + word_bytes;
       store_big_endian(at, word);
     } else {
@@ -34,17 +34,15 @@ class Output {
   void flush();
 
   [[nodiscard]] Status status() const { return status_; }
-  [[nodiscard]] std::size_t size() const {
-    return flushed_ + static_cast<std::size_t>(next_ - begin_);
-  }
+  [[nodiscard]] size_t size() const { return flushed_ + static_cast<size_t>(next_ - begin_); }
 
  private:
-  std::uint8_t* next_;
-  std::uint8_t* end_;
-  std::uint8_t* begin_;
-  bool (*write_)(void*, const std::uint8_t*, std::size_t);
+  uint8_t* next_;
+  uint8_t* end_;
+  uint8_t* begin_;
+  bool (*write_)(void*, const uint8_t*, size_t);
   void* context_;
-  std::size_t flushed_;
+  size_t flushed_;
   Status status_;
 };
 

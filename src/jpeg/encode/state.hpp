@@ -9,7 +9,7 @@
 namespace fxdct {
 
 /// The blocks across a run.
-constexpr std::size_t run_blocks = run_width / 8;
+constexpr size_t run_blocks = run_width / 8;
 
 struct EncoderState {
   ScanEncoder scan;
@@ -20,15 +20,15 @@ struct EncoderState {
   EntropyKernel* code;
   const fxdct_detail_optimizer* optimizer;
 
-  std::uint16_t width;
-  std::uint16_t height;
-  std::uint16_t rows_done;
-  std::uint16_t restart_interval;
-  std::uint16_t mcus_to_restart;
-  std::uint8_t next_restart;
-  std::uint8_t horizontal;  ///< the sampling factors of luminance
-  std::uint8_t vertical;
-  std::uint8_t component_count;
+  uint16_t width;
+  uint16_t height;
+  uint16_t rows_done;
+  uint16_t restart_interval;
+  uint16_t mcus_to_restart;
+  uint8_t next_restart;
+  uint8_t horizontal;  ///< the sampling factors of luminance
+  uint8_t vertical;
+  uint8_t component_count;
   bool video_range;
   Format format;
   Isa isa;
@@ -36,12 +36,10 @@ struct EncoderState {
   Divisors divisors[2];
 
   /// One run. The coefficients of chroma go after the planes, and then those of luma over chroma's.
-  alignas(buffer_alignment) std::int16_t run[run_plane_size / 2 + 4 * run_blocks * 64];
+  alignas(buffer_alignment) int16_t run[run_plane_size / 2 + 4 * run_blocks * 64];
 
-  std::uint8_t* plane(std::size_t index) {
-    return reinterpret_cast<std::uint8_t*>(run) + index * run_plane_size;
-  }
-  std::int16_t* block(std::size_t index) { return run + run_plane_size / 2 + 64 * index; }
+  uint8_t* plane(size_t index) { return reinterpret_cast<uint8_t*>(run) + index * run_plane_size; }
+  int16_t* block(size_t index) { return run + run_plane_size / 2 + 64 * index; }
 };
 
 /// Everything up to the frame header. It also prepares the quantiser, whose tables it writes.
@@ -55,7 +53,7 @@ void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* 
 void begin_scan(EncoderState& state);
 
 /// Sends the next rows through the pipeline to `state.code`.
-void encode_rows(EncoderState& state, const fxdct_pixels& pixels, std::size_t rows);
+void encode_rows(EncoderState& state, const fxdct_pixels& pixels, size_t rows);
 
 /// Pads the entropy-coded data to a byte with ones, and writes a marker.
 void end_segment(ScanEncoder& scan, unsigned code);

@@ -1,8 +1,7 @@
 // Finding the AC coefficients of a block that are not zero, in zigzag order.
 #pragma once
 
-#include <utility>
-
+#include "base/language.hpp"
 #include "base/zigzag.hpp"
 #include "bits.hpp"
 #include "fxdct/c/block.h"
@@ -12,10 +11,10 @@ namespace fxdct::FXDCT_BACKEND {
 /// The zigzag order as byte offsets, and then the DC coefficient again.
 inline constexpr auto search_order = [] {
   struct {
-    std::uint8_t offset[65];
+    uint8_t offset[65];
   } order{};
   for (int k = 0; k < 64; ++k) {
-    order.offset[k] = static_cast<std::uint8_t>(zigzag.natural[k] * sizeof(std::int16_t));
+    order.offset[k] = static_cast<uint8_t>(zigzag.natural[k] * sizeof(int16_t));
   }
   return order;
 }();
@@ -28,17 +27,16 @@ constexpr bool pair_ends_in =
                                                               zigzag.position[2 * pair + 1]) < end;
 
 template <int first, int end, int... pairs>
-FXDCT_INLINE bool any_value_in(const std::int16_t* block,
-                               std::integer_sequence<int, pairs...> /*all*/) {
-  using Two __attribute__((may_alias)) = std::uint32_t;
+FXDCT_INLINE bool any_value_in(const int16_t* block, Sequence<pairs...> /*all*/) {
+  using Two __attribute__((may_alias)) = uint32_t;
   const auto* const twos = reinterpret_cast<const Two*>(block);
   return ((pair_ends_in<pairs, first, end> ? twos[pairs] : 0) | ...) != 0;
 }
 
 /// A zigzag position from which on all is zero. Testing whole words finds it far sooner than the
 /// search would.
-FXDCT_INLINE std::size_t search_end(const std::int16_t* block) {
-  constexpr std::make_integer_sequence<int, 32> pairs;
+FXDCT_INLINE size_t search_end(const int16_t* block) {
+  constexpr CountUp<32> pairs;
   if (optimize_for_size || any_value_in<36, 64>(block, pairs)) {
     return 64;
   }
@@ -47,14 +45,14 @@ FXDCT_INLINE std::size_t search_end(const std::int16_t* block) {
 
 /// A value planted at the end stops the search, so its loop needs no other test.
 template <class Visit>
-FXDCT_INLINE bool search_values(std::int16_t* block, Visit visit) {
-  const auto coefficient = [block](const std::uint8_t* at) -> std::int16_t& {
-    return *reinterpret_cast<std::int16_t*>(reinterpret_cast<char*>(block) + *at);
+FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
+  const auto coefficient = [block](const uint8_t* at) -> int16_t& {
+    return *reinterpret_cast<int16_t*>(reinterpret_cast<char*>(block) + *at);
   };
-  const std::uint8_t* const end = search_order.offset + search_end(block);
+  const uint8_t* const end = search_order.offset + search_end(block);
   coefficient(end) = 1;
-  for (const std::uint8_t* previous = search_order.offset;;) {
-    const std::uint8_t* at = previous;
+  for (const uint8_t* previous = search_order.offset;;) {
+    const uint8_t* at = previous;
     int value = 0;
     do {
       value = coefficient(++at);
@@ -63,7 +61,7 @@ FXDCT_INLINE bool search_values(std::int16_t* block, Visit visit) {
     if (at == end) {
       return previous != search_order.offset + 63;
     }
-    visit(static_cast<std::size_t>(at - previous - 1), value);
+    visit(static_cast<size_t>(at - previous - 1), value);
     previous = at;
   }
 }
@@ -71,12 +69,12 @@ FXDCT_INLINE bool search_values(std::int16_t* block, Visit visit) {
 /// Calls `visit(run, value)` for each, and tells whether zeros follow the last one. The block is
 /// aligned to 4 bytes, and may be changed.
 template <class Visit>
-FXDCT_INLINE bool for_each_value(std::int16_t* block, Visit visit) {
+FXDCT_INLINE bool for_each_value(int16_t* block, Visit visit) {
   if constexpr (Tuning::has_fast_nonzero_mask) {
-    std::uint64_t mask = nonzero_mask(block) >> 1;
+    uint64_t mask = nonzero_mask(block) >> 1;
     const bool ends_in_zeros = mask >> 62 == 0;
-    for (std::size_t next = 0; mask != 0; mask &= mask - 1) {
-      const std::size_t at = lowest_bit_64(mask);
+    for (size_t next = 0; mask != 0; mask &= mask - 1) {
+      const size_t at = lowest_bit_64(mask);
       visit(at - next, block[fxdct_zigzag_order[at + 1]]);
       next = at + 1;
     }

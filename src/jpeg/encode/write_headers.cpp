@@ -9,7 +9,7 @@ namespace {
 
 constexpr int default_quality = 75;
 
-FXDCT_NOINLINE void begin_segment(Output& output, unsigned code, std::size_t size) {
+FXDCT_NOINLINE void begin_segment(Output& output, unsigned code, size_t size) {
   output.put_marker(code);
   output.put_16(size + 2);
 }
@@ -18,8 +18,8 @@ unsigned table_count(const EncoderState& state) { return state.component_count =
 
 void write_quantization_table(EncoderState& state, const fxdct_encoder_options& options,
                               unsigned index, PrepareKernel* prepare) {
-  const std::uint16_t* table = index == 0 ? options.luminance_table : options.chrominance_table;
-  std::uint16_t scaled[64];
+  const uint16_t* table = index == 0 ? options.luminance_table : options.chrominance_table;
+  uint16_t scaled[64];
   if (table == nullptr) {
     scale_steps(index == 0 ? fxdct_luminance_table : fxdct_chrominance_table,
                 static_cast<unsigned>(options.quality == 0 ? default_quality : options.quality),
@@ -30,7 +30,7 @@ void write_quantization_table(EncoderState& state, const fxdct_encoder_options& 
   Output& output = state.scan.output;
   begin_segment(output, marker::quantization_tables, 1 + 64);
   output.put_byte(index);
-  for (const std::uint8_t natural : fxdct_zigzag_order) {
+  for (const uint8_t natural : fxdct_zigzag_order) {
     output.put_byte(table[natural]);
   }
 }
@@ -40,19 +40,19 @@ void write_quantization_table(EncoderState& state, const fxdct_encoder_options& 
 void write_frame_header(EncoderState& state, const fxdct_encoder_options& options,
                         PrepareKernel* prepare) {
   // JFIF 1.01, with square pixels of no stated size and no thumbnail.
-  static constexpr std::uint8_t opening[] = {0xFF, marker::start_of_image,
-                                             0xFF, marker::jfif,
-                                             0,    16,
-                                             'J',  'F',
-                                             'I',  'F',
-                                             0,    1,
-                                             1,    0,
-                                             0,    1,
-                                             0,    1,
-                                             0,    0};
+  static constexpr uint8_t opening[] = {0xFF, marker::start_of_image,
+                                        0xFF, marker::jfif,
+                                        0,    16,
+                                        'J',  'F',
+                                        'I',  'F',
+                                        0,    1,
+                                        1,    0,
+                                        0,    1,
+                                        0,    1,
+                                        0,    0};
   Output& output = state.scan.output;
   output.put_bytes(opening, sizeof opening);
-  for (std::size_t i = 0; i < options.segment_count; ++i) {
+  for (size_t i = 0; i < options.segment_count; ++i) {
     const fxdct_segment& segment = options.segments[i];
     begin_segment(output, segment.marker, segment.size);
     output.put_bytes(segment.data, segment.size);
@@ -62,7 +62,7 @@ void write_frame_header(EncoderState& state, const fxdct_encoder_options& option
   }
 
   // Each component is its id, its sampling factors and its table.
-  static constexpr std::uint8_t after_luma_sampling[] = {0, 2, 0x11, 1, 3, 0x11, 1};
+  static constexpr uint8_t after_luma_sampling[] = {0, 2, 0x11, 1, 3, 0x11, 1};
   const unsigned count = state.component_count;
   begin_segment(output, marker::baseline_frame, 6 + 3 * count);
   output.put_byte(8);
@@ -78,8 +78,8 @@ void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* 
   Output& output = state.scan.output;
   state.scan.codes = codes;
   for (unsigned i = 0; i < 2 * table_count(state); ++i) {
-    const std::uint8_t* const spec = i % 2 == 0 ? specs[i / 2].dc.bytes : specs[i / 2].ac.bytes;
-    const std::size_t size = longest_code + symbol_count(spec);
+    const uint8_t* const spec = i % 2 == 0 ? specs[i / 2].dc.bytes : specs[i / 2].ac.bytes;
+    const size_t size = longest_code + symbol_count(spec);
     begin_segment(output, marker::huffman_tables, 1 + size);
     output.put_byte(16 * (i % 2) + i / 2);
     output.put_bytes(spec, size);
@@ -90,9 +90,9 @@ void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* 
   }
 
   // Each component is its id and its pair of tables.
-  static constexpr std::uint8_t components[] = {1, 0x00, 2, 0x11, 3, 0x11};
-  static constexpr std::uint8_t all_coefficients[] = {0, 63, 0};
-  const std::size_t count = state.component_count;
+  static constexpr uint8_t components[] = {1, 0x00, 2, 0x11, 3, 0x11};
+  static constexpr uint8_t all_coefficients[] = {0, 63, 0};
+  const size_t count = state.component_count;
   begin_segment(output, marker::start_of_scan, 4 + 2 * count);
   output.put_byte(state.component_count);
   output.put_bytes(components, 2 * count);

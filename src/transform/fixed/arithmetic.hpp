@@ -1,17 +1,10 @@
 // Integer arithmetic on values of 32 bits and factors in Q31. Halves round up.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <limits>
+#include <stddef.h>
+#include <stdint.h>
 
 namespace fxdct::transform::fixed {
-
-using std::int32_t;
-using std::int64_t;
-using std::size_t;
-using std::uint32_t;
-using std::uint64_t;
 
 struct Point {
   int32_t re;
@@ -57,8 +50,8 @@ constexpr Point rotate(Point point, Point root) {
 
 template <class Sample, class Wide>
 constexpr Sample saturate(Wide value) {
-  constexpr Wide least = std::numeric_limits<Sample>::min();
-  constexpr Wide most = std::numeric_limits<Sample>::max();
+  constexpr Wide least = -(Wide{1} << (8 * sizeof(Sample) - 2)) * 2;
+  constexpr Wide most = -(least + 1);
   return static_cast<Sample>(value < least ? least : value > most ? most : value);
 }
 

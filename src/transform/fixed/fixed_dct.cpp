@@ -7,7 +7,7 @@ namespace fxdct::transform::fixed {
 namespace {
 
 /// How a plan computes its sums. The inverse of type II has the sums of type III, and so on.
-enum Sums : std::uint8_t { direct_ii, direct_iii, fast_ii, fast_iii, fast_iv };
+enum Sums : uint8_t { direct_ii, direct_iii, fast_ii, fast_iii, fast_iv };
 
 /// A direct table holds a whole turn of the cosine with the scale built in. Forward that is 1/N in
 /// Q31. The inverse's 2 in Q25 keeps the 63 products of the longest sum within 64 bits.

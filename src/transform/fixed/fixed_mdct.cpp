@@ -9,7 +9,7 @@ namespace {
 
 /// The power of two from a sample to Q30.
 template <class Sample>
-constexpr int to_q30 = 30 - std::numeric_limits<Sample>::digits;
+constexpr int to_q30 = 31 - 8 * int{sizeof(Sample)};
 
 /// Only the inverse of coefficients that no signal gives can saturate.
 struct Q30Math {

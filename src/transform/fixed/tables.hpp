@@ -1,7 +1,8 @@
 // Cosines and windows in Q31, computed in integers. 1 is held to 2^31 - 1.
 #pragma once
 
-#include "fxdct/mdct.hpp"
+#include "fxdct/enums.hpp"
+#include "fxdct/mdct_options.hpp"
 #include "transform/fixed/arithmetic.hpp"
 
 namespace fxdct::transform::fixed {
