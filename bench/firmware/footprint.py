@@ -10,10 +10,12 @@ from typing import Iterator
 
 from boards import BOARDS, BUILD_TYPES, SOURCE, Build, Failure
 from breakdown import instruction_profile, symbol_sizes
+from jobs import JOBS, image_name
 from measure import Figures, measure
-from workload import Workload, load_picture
+from pictures import load_picture
+from workload import Workload
 
-FILTERS = {"core": list(BOARDS), "job": ["encode", "decode"], "dct": ["loeffler", "aan"],
+FILTERS = {"core": list(BOARDS), "job": list(JOBS), "dct": ["loeffler", "aan"],
            "opt": list(BUILD_TYPES)}
 PAGE = SOURCE / "docs" / "firmware.md"
 TABLE_START, TABLE_END = "<!-- footprint -->\n", "<!-- end of footprint -->\n"
@@ -48,10 +50,10 @@ def measure_all(arguments: argparse.Namespace, workload: Workload) -> Iterator[F
         if sys.stderr.isatty():
             print(f"Building and measuring {core} at -{opt}", file=sys.stderr)
         build = Build(SOURCE / "build" / "footprint", core, opt, not arguments.large_memory)
-        build.make(["empty", *(f"{job}_{dct}" for job, dct in jobs)])
+        build.make(["empty", *(image_name(job, dct) for job, dct in jobs)])
         for job, dct in jobs:
             yield measure(build, job, dct, workload)
-            image = build.image(f"{job}_{dct}")
+            image = build.image(image_name(job, dct))
             details = [*(symbol_sizes(build, image) if arguments.symbols else []),
                        *(instruction_profile(build, image, job, workload)
                          if arguments.profile else [])]
@@ -72,7 +74,7 @@ def as_table(results: list[Figures]) -> str:
     numbers = ["Instructions/pixel", "Flash", "RAM", "Workspace", "Static", "Stack"]
     rows = [[r.job, r.core.upper(), f"-{r.opt}", r.dct, f"{r.instructions_per_pixel:.1f}",
              *(f"{size:,}" for size in (r.flash, r.ram, r.workspace, r.static, r.stack))]
-            for r in sorted(results, key=lambda r: r.job != "encode")]
+            for r in sorted(results, key=lambda r: list(JOBS).index(r.job))]
     columns = []
     for title, *cells in zip(names + numbers, *rows):
         width = max(map(len, [title, *cells]))

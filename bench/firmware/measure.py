@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from boards import Build, Failure, flash_and_ram, run
+from jobs import image_name
 from workload import Workload
 
 # Makes the clock of a board advance with its instructions.
@@ -34,13 +35,13 @@ def prepare_files(image: Path, job: str, workload: Workload) -> Path:
     folder.mkdir(exist_ok=True)
     for file in folder.iterdir():
         file.unlink()
-    (folder / "input.bin").write_bytes(workload.inputs[job])
+    (folder / "input.bin").write_bytes(workload.input(job))
     return folder
 
 
 def measure(build: Build, job: str, dct: str, workload: Workload, suffix: str = "") -> Figures:
     """Needs the images `empty` and JOB_DCT, or its twin whose name ends in `suffix`."""
-    image = build.image(f"{job}_{dct}{suffix}")
+    image = build.image(image_name(job, dct) + suffix)
     folder = prepare_files(image, job, workload)
     try:
         run(build.core, image, folder, COUNT_INSTRUCTIONS)

@@ -9,7 +9,7 @@ from PIL import Image
 from boards import BOARDS, SOURCE, Failure, call, run
 from context import Context, Skip, require
 from jpeg_files import write_jpeg_files
-from workload import djpeg, load_picture
+from pictures import djpeg, load_picture
 
 BACK_ENDS = {"m0": "scalar", "m4": "dsp", "m7": "dsp", "m55": "helium"}
 BOARD_SOURCES = SOURCE / "platform" / "boards"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from workload import cjpeg, drawn_picture
+from pictures import cjpeg, drawn_picture
 
 # The name, the size and cjpeg's options. results/decoder_cases.cpp says what "plain" means.
 RECIPES = [
