@@ -21,6 +21,13 @@ enum class Range {
   video = FXDCT_RANGE_VIDEO,
 };
 
+/// What a resolution counts. With `aspect` the two numbers give only the shape of a pixel.
+enum class DensityUnit {
+  aspect = FXDCT_DENSITY_ASPECT,
+  per_inch = FXDCT_DENSITY_PER_INCH,
+  per_centimeter = FXDCT_DENSITY_PER_CENTIMETER,
+};
+
 /// An APPn (0xE0 + n) or COM (0xFE) segment: `{marker, data, size}`.
 using Segment = fxdct_segment;
 
@@ -39,6 +46,9 @@ struct EncoderOptions {
   std::size_t segment_count = 0;
   Method method = Method::loeffler;
   Isa isa = Isa::best;
+  DensityUnit density_unit = DensityUnit::aspect;
+  std::uint16_t x_density = 1;  ///< pixels for each unit
+  std::uint16_t y_density = 1;
 };
 
 /// The first row of a frame or strip in each plane. Strides are in bytes and may be negative.
@@ -94,7 +104,10 @@ FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
           options.segments,
           options.segment_count,
           static_cast<fxdct_method>(options.method),
-          static_cast<fxdct_isa>(options.isa)};
+          static_cast<fxdct_isa>(options.isa),
+          static_cast<fxdct_density_unit>(options.density_unit),
+          options.x_density,
+          options.y_density};
 }
 }  // namespace detail
 

@@ -4,6 +4,9 @@
 
 #include "fxdct/c/parts.h"
 
+/* For FXDCT_ENCODER_PARTS, beside the formats and methods of parts.h. */
+#define FXDCT_PART_OPTIMIZE (1ULL << 34)
+
 /* The exact workspace for any size and format, without and with `optimize`. Any alignment will do.
  */
 #define FXDCT_ENCODER_WORKSPACE_SIZE \
@@ -29,6 +32,13 @@ typedef enum fxdct_range {
   FXDCT_RANGE_VIDEO = 1 /* Y 16..235, U and V 16..240: stretched, rounded and clamped */
 } fxdct_range;
 
+/* What a resolution counts, numbered as in JFIF. */
+typedef enum fxdct_density_unit {
+  FXDCT_DENSITY_ASPECT = 0, /* nothing: the two numbers give only the shape of a pixel */
+  FXDCT_DENSITY_PER_INCH = 1,
+  FXDCT_DENSITY_PER_CENTIMETER = 2
+} fxdct_density_unit;
+
 /* An APPn (0xE0 + n) or COM (0xFE) segment of up to 65533 bytes, written after the JFIF segment. */
 typedef struct fxdct_segment {
   uint8_t marker;
@@ -52,6 +62,10 @@ typedef struct fxdct_encoder_options {
   size_t segment_count;
   fxdct_method method;
   fxdct_isa isa;
+  /* The resolution in the JFIF segment: pixels for each unit across and down, and 0 for 1. */
+  fxdct_density_unit density_unit;
+  uint16_t x_density;
+  uint16_t y_density;
 } fxdct_encoder_options;
 
 /* The first row of a frame or strip in each plane, and the bytes from one row to the next, which

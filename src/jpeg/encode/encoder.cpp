@@ -49,7 +49,8 @@ Status check_options(const fxdct_encoder_options* options) {
   if (options == nullptr || static_cast<unsigned>(options->format) > FXDCT_FORMAT_I420 ||
       static_cast<unsigned>(options->sampling) > FXDCT_SAMPLING_GRAY ||
       static_cast<unsigned>(options->range) > FXDCT_RANGE_VIDEO ||
-      static_cast<unsigned>(options->method) > FXDCT_METHOD_AAN) {
+      static_cast<unsigned>(options->method) > FXDCT_METHOD_AAN ||
+      static_cast<unsigned>(options->density_unit) > FXDCT_DENSITY_PER_CENTIMETER) {
     return Status::error_argument;
   }
   if (options->width - 1 >= largest_side || options->height - 1 >= largest_side) {
@@ -75,6 +76,10 @@ Status start(fxdct_encoder& encoder, const fxdct_encoder_options* options, const
   if (sink == nullptr || sink->buffer == nullptr || workspace == nullptr ||
       (sink->write != nullptr && sink->capacity == 0)) {
     return Status::error_argument;
+  }
+  if (parts.reader == nullptr || parts.forward == nullptr ||
+      (options->optimize && parts.optimizer == nullptr)) {
+    return Status::error_not_linked;
   }
   if (size < fxdct_encoder_workspace_size(options)) {
     return Status::error_workspace;
@@ -188,6 +193,18 @@ fxdct_status fxdct_encoder_finish(fxdct_encoder* encoder, size_t* size) {
     encoder->detail_state = nullptr;
     return finish(state, size);
   });
+}
+
+fxdct_status fxdct_detail_encode(const fxdct_encoder_options* options, const fxdct_pixels* pixels,
+                                 const fxdct_sink* sink, void* workspace, size_t workspace_size,
+                                 size_t* size, const fxdct_detail_encoder_parts* parts) {
+  fxdct_encoder encoder;
+  fxdct_status status =
+      fxdct_detail_encoder_start(&encoder, options, sink, workspace, workspace_size, parts);
+  if (status == FXDCT_OK) {
+    status = fxdct_encoder_write(&encoder, pixels, options->height);
+  }
+  return status == FXDCT_OK ? fxdct_encoder_finish(&encoder, size) : status;
 }
 
 size_t fxdct_encoder_max_size(const fxdct_encoder_options* options) {

@@ -39,19 +39,15 @@ void write_quantization_table(EncoderState& state, const fxdct_encoder_options& 
 
 void write_frame_header(EncoderState& state, const fxdct_encoder_options& options,
                         PrepareKernel* prepare) {
-  // JFIF 1.01, with square pixels of no stated size and no thumbnail.
-  static constexpr uint8_t opening[] = {0xFF, marker::start_of_image,
-                                        0xFF, marker::jfif,
-                                        0,    16,
-                                        'J',  'F',
-                                        'I',  'F',
-                                        0,    1,
-                                        1,    0,
-                                        0,    1,
-                                        0,    1,
-                                        0,    0};
+  static constexpr uint8_t jfif_1_01[] = {'J', 'F', 'I', 'F', 0, 1, 1};
   Output& output = state.scan.output;
-  output.put_bytes(opening, sizeof opening);
+  output.put_marker(marker::start_of_image);
+  begin_segment(output, marker::jfif, sizeof jfif_1_01 + 7);
+  output.put_bytes(jfif_1_01, sizeof jfif_1_01);
+  output.put_byte(options.density_unit);
+  output.put_16(greater<size_t>(options.x_density, 1));
+  output.put_16(greater<size_t>(options.y_density, 1));
+  output.put_16(0);  // no thumbnail
   for (size_t i = 0; i < options.segment_count; ++i) {
     const fxdct_segment& segment = options.segments[i];
     begin_segment(output, segment.marker, segment.size);
