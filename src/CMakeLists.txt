@@ -1,5 +1,6 @@
 # The library. The programs under tools/ are added by the top level.
 target_sources(fxdct PRIVATE
+  ../platform/x86/x86_detection.cpp
   base/cpp_calls.cpp
   base/isa.cpp
   base/status.cpp

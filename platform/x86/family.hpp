@@ -12,23 +12,13 @@ using CompiledIsas = Choose<FXDCT_SMALL_MEMORY != 0, IsaSet<Isa::sse2, Isa::scal
 /// The most blocks that a register of these back ends holds.
 constexpr size_t block_granule = FXDCT_SMALL_MEMORY != 0 ? 1 : 4;
 
-/// The builtins also ask whether the system saves the wide registers, which xsimd 8.1 does not.
-/// Every CPU with AVX2 and BMI2 has LZCNT and MOVBE, for which older compilers have no name.
+/// The widest back end that can run here. The CPU is asked once, not on each call.
+Isa widest_x86_isa();
+
+/// Each back end needs all that the narrower ones need.
 inline bool cpu_supports(Isa isa) {
-  __builtin_cpu_init();
-  switch (isa) {
-    case Isa::avx512:
-      return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-             __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512cd") &&
-             __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512vbmi2") &&
-             __builtin_cpu_supports("avx512vnni") && __builtin_cpu_supports("avx512ifma") &&
-             __builtin_cpu_supports("bmi2");
-    case Isa::avx2:
-      return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-             __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
-    case Isa::sse2: return __builtin_cpu_supports("sse2");
-    default: return true;
-  }
+  static_assert(Isa::scalar < Isa::sse2 && Isa::sse2 < Isa::avx2 && Isa::avx2 < Isa::avx512);
+  return isa <= widest_x86_isa();
 }
 
 }  // namespace fxdct

@@ -27,29 +27,65 @@ add_test(NAME "platform: back ends share no inline function"
     --test-command ${inspect} sharing ${unoptimised})
 set_property(TEST "platform: back ends share no inline function" PROPERTY COST 100)
 
+fxdct_add_test(platform SOURCES cpu_features_test.cpp)
+target_include_directories(fxdct-test-platform PRIVATE ${PROJECT_SOURCE_DIR}/src
+  ${PROJECT_SOURCE_DIR}/platform)
+
 add_executable(fxdct-print-isas print_isas.cpp)
 target_link_libraries(fxdct-print-isas PRIVATE fxdct::fxdct)
 
-# An emulated CPU faults on the instructions that it lacks.
+# Builds detection alone with further flags, and checks that it runs and asks the CPU only once.
+function(fxdct_add_detection_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "COMPILE;LINK")
+  set(library fxdct_detection_${name})
+  add_library(${library} STATIC ${PROJECT_SOURCE_DIR}/platform/x86/x86_detection.cpp
+    ${PROJECT_SOURCE_DIR}/src/base/isa.cpp)
+  fxdct_configure_objects(${library})
+  target_compile_options(${library} PRIVATE ${arg_COMPILE})
+  add_executable(fxdct-count-cpuid-${name} count_cpuid.cpp)
+  target_include_directories(fxdct-count-cpuid-${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(fxdct-count-cpuid-${name} PRIVATE ${library} ${arg_LINK})
+  add_test(NAME "platform: ${name} detection asks the CPU once" COMMAND fxdct-count-cpuid-${name})
+  set_property(TEST "platform: ${name} detection asks the CPU once" PROPERTY SKIP_RETURN_CODE 4)
+  add_test(NAME "platform: ${name} detection has no state beyond its answer"
+    COMMAND ${inspect} state $<TARGET_FILE:${library}>)
+endfunction()
+
+fxdct_add_detection_test(usual)
+# A static program runs its resolvers before the stack protector has a value to compare with.
+fxdct_add_detection_test(static COMPILE -O0 -fstack-protector-all LINK -static)
+# Without glibc's headers it keeps the answer in a word, as it does on other systems.
+fxdct_add_detection_test(freestanding COMPILE -ffreestanding)
+
 find_program(FXDCT_QEMU_X86_64 qemu-x86_64)
-function(fxdct_add_cpu_tests cpu isas)
-  set(qemu ${FXDCT_QEMU_X86_64} -cpu ${cpu})
-  set(names "platform: ${cpu} gets ${isas}" "platform: ${cpu} runs the block transforms"
-    "platform: ${cpu} runs the codec")
-  list(GET names 0 detection)
-  list(GET names 1 blocks)
-  list(GET names 2 codec)
-  add_test(NAME ${detection} COMMAND ${qemu} $<TARGET_FILE:fxdct-print-isas>)
-  set_property(TEST ${detection} PROPERTY PASS_REGULAR_EXPRESSION "\\[ ${isas} \\]")
-  add_test(NAME ${blocks} COMMAND ${qemu} $<TARGET_FILE:fxdct-test-block> [quick])
-  add_test(NAME ${codec} COMMAND ${qemu} $<TARGET_FILE:fxdct-test-jpeg> [quick])
+function(fxdct_add_emulated_test cpu claim target)
+  add_test(NAME "platform: ${cpu} ${claim}"
+    COMMAND ${FXDCT_QEMU_X86_64} -cpu ${cpu} $<TARGET_FILE:${target}> ${ARGN})
   if(NOT FXDCT_QEMU_X86_64)
-    set_property(TEST ${names} PROPERTY DISABLED ON)
+    set_property(TEST "platform: ${cpu} ${claim}" PROPERTY DISABLED ON)
   endif()
 endfunction()
 
-fxdct_add_cpu_tests(core2duo "sse2 scalar")
-fxdct_add_cpu_tests(Nehalem "sse2 scalar")
-# The CPU has AVX2, but the system does not save its registers.
-fxdct_add_cpu_tests(Haswell,-xsave "sse2 scalar")
-fxdct_add_cpu_tests(Haswell "avx2 sse2 scalar")
+# Each CPU that follows `isas` gets just those back ends.
+function(fxdct_expect_isas isas)
+  foreach(cpu IN LISTS ARGN)
+    fxdct_add_emulated_test(${cpu} "gets ${isas}" fxdct-print-isas)
+    set_property(TEST "platform: ${cpu} gets ${isas}"
+      PROPERTY PASS_REGULAR_EXPRESSION "\\[ ${isas} \\]")
+  endforeach()
+endfunction()
+
+fxdct_expect_isas("avx2 sse2 scalar" Haswell EPYC Dhyana Haswell,vendor=CentaurHauls Haswell,-f16c)
+# The last two lack the leaves of CPUID that would name the features.
+fxdct_expect_isas("sse2 scalar" core2duo Nehalem SandyBridge Haswell,level=6
+  Haswell,xlevel=0x80000000)
+# QEMU calls SSE3 pni and LZCNT abm. Without xsave, the system does not save the wide registers.
+foreach(feature pni ssse3 sse4.1 sse4.2 popcnt movbe xsave avx fma avx2 bmi1 bmi2 abm)
+  fxdct_expect_isas("sse2 scalar" Haswell,-${feature})
+endforeach()
+
+# An emulated CPU faults on the instructions that it lacks.
+foreach(cpu core2duo Nehalem Haswell,-xsave Haswell)
+  fxdct_add_emulated_test(${cpu} "runs the block transforms" fxdct-test-block [quick])
+  fxdct_add_emulated_test(${cpu} "runs the codec" fxdct-test-jpeg [quick])
+endforeach()

@@ -10,13 +10,15 @@ from pathlib import Path
 # What a compiler may call by itself, and which every freestanding target has.
 COMPILER_SUPPORT = re.compile(
     r"mem(cpy|move|set|cmp)|__mem(cpy|move|set)_chk|__stack_chk_\w+|_GLOBAL_OFFSET_TABLE_"
-    r"|__cpu_(model|features2|indicator_init)|__(popcount|clz|ctz)[sd]i2"
+    r"|__(popcount|clz|ctz)[sd]i2"
     r"|__aeabi_(u?idiv|u?idivmod|u?ldivmod|mem\w+)"
 )
 # Only the DCT family may use floating point, which ARMv7 converts in software.
 FLOAT_SUPPORT = re.compile(r"(sqrt|sin|cos|sincos)f?|__aeabi_(u?l2[df]|[df]2u?lz)")
 
 WRITABLE_SECTION = re.compile(r"\.(t?data(?!\.rel\.ro)|t?bss|init_array|fini_array|ctors)")
+# The one word that x86 detection keeps where the loader runs no resolvers, and its size.
+DETECTION_WORD = (".bss._ZZN5fxdct14widest_x86_isaEvE9known_isa", 4)
 
 # Every AVX mnemonic starts with v, and those of AVX-512's masks with k.
 BEYOND_SSE2 = re.compile(
@@ -38,7 +40,7 @@ def symbols(tools, path, kinds):
 
 
 def check_imports(tools, archive):
-    defined = symbols(tools, archive, "TDRBWVu")
+    defined = symbols(tools, archive, "TDRBWVui")
     assert "fxdct_encoder_write" in defined, "this is not the library"
     for name in sorted(symbols(tools, archive, "Uwv") - defined):
         if not COMPILER_SUPPORT.fullmatch(name) and not FLOAT_SUPPORT.fullmatch(name):
@@ -49,9 +51,11 @@ def check_state(tools, archive):
     headers = output(tools.objdump, "--section-headers", archive)
     sections = re.findall(r"^ *\d+ (\S+) +([0-9a-f]+) ", headers, re.MULTILINE)
     assert sections, "objdump listed no section"
-    for name, size in sections:
-        if WRITABLE_SECTION.match(name) and int(size, 16) > 0:
-            yield f"{name} holds {int(size, 16)} bytes"
+    allowed = [] if symbols(tools, archive, "i") else [DETECTION_WORD]
+    for name, digits in sections:
+        size = int(digits, 16)
+        if WRITABLE_SECTION.match(name) and size > 0 and (name, size) not in allowed:
+            yield f"{name} holds {size} bytes"
 
 
 def functions_beyond_sse2(tools, path):
