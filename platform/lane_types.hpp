@@ -59,6 +59,10 @@ using Constant = Tag<int, value>;
 /// An accumulator that is known to be zero.
 struct Nothing {};
 
+/// The fraction bits that `Loeffler` keeps between its passes. The lanes for 12-bit samples differ.
+template <class Lane>
+inline constexpr int extra_bits_in = 2;
+
 /// Choices between ways to the same result. Each back end derives its `Tuning` from this.
 struct DefaultTuning {
   /// The part of the level shift of 128 that the transform adds; `store_columns` adds the rest.

@@ -7,6 +7,7 @@ target_sources(fxdct PRIVATE
   base/symbols.cpp
   block/block_plans.cpp
   block/block_tables.cpp
+  block/deep_kernels.cpp
   color/formats.cpp)
 
 add_subdirectory(jpeg/decode)

@@ -1,8 +1,8 @@
 // The DCT of Loeffler, Ligtenberg and Moschytz, rounded as libjpeg's accurate mode rounds it.
 //
-// A pass is sqrt(8) times the orthonormal transform. Constants have 13 fraction bits, and 2 extra
-// bits are kept between the passes. Sums of products are exact in 32 bits, so any regrouping of
-// them gives the same result. tests/internal proves the ranges stated here.
+// A pass is sqrt(8) times the orthonormal transform. Constants have 13 fraction bits, and extra
+// bits are kept between the passes. Sums of products are exact, so any regrouping of them gives the
+// same result. tests/internal proves the ranges stated here.
 #pragma once
 
 #include "block/cosines.hpp"
@@ -127,34 +127,37 @@ FXDCT_INLINE Lines loeffler_inverse_pass(const Lines& x) {
   return y;
 }
 
+/// The ranges stated are those of 8-bit samples, in 16-bit lanes with 32-bit sums.
 struct Loeffler {
+  static constexpr int extra = extra_bits_in<Words>;
+
   /// The forward passes take folded inputs, the first of them times this.
   static constexpr int sample_gain = 1;
   /// Samples that are within +-128 once `level` is taken off give values within +-4096.
   template <int level = 128>
   static FXDCT_INLINE Lines forward_rows(const Lines& x) {
-    return loeffler_forward_pass<11>(x, [](Words outer, Words inner) {
-      return Two<Words>{shift_left<2>(outer + inner - splat(8 * level)),
-                        shift_left<2>(outer - inner)};
+    return loeffler_forward_pass<13 - extra>(x, [](Words outer, Words inner) {
+      return Two<Words>{shift_left<extra>(outer + inner - splat(8 * level)),
+                        shift_left<extra>(outer - inner)};
     });
   }
 
   /// The sum of eight such values just fits 16 bits. Gives 8 times the DCT, within +-8192.
   static FXDCT_INLINE Lines forward_columns(const Lines& x) {
-    return loeffler_forward_pass<15>(x, [](Words outer, Words inner) {
-      const Words rounded = outer + splat(2);
-      return Two<Words>{shift_right<2>(rounded + inner), shift_right<2>(rounded - inner)};
+    return loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
+      const Words rounded = outer + splat(1 << (extra - 1));
+      return Two<Words>{shift_right<extra>(rounded + inner), shift_right<extra>(rounded - inner)};
     });
   }
 
   /// The same for samples twice as large, where only the sum of four fits.
   static FXDCT_INLINE Lines forward_columns_of_residuals(const Lines& x) {
-    return loeffler_forward_pass<15>(x, [](Words outer, Words inner) {
+    return loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
       Pairs both = zip(outer, inner);
       // Unequal factors keep a back end from adding the two in 16 bits first.
       const auto sum = [&](auto sign) {
-        Sums start = dot<1, 0>(both, rounding<2>());
-        return narrow<2>(dot<0, decltype(sign)::value>(both, start));
+        Sums start = dot<1, 0>(both, rounding<extra>());
+        return narrow<extra>(dot<0, decltype(sign)::value>(both, start));
       };
       return Two<Words>{sum(Constant<1>{}), sum(Constant<-1>{})};
     });
@@ -170,16 +173,16 @@ struct Loeffler {
   /// Gives at most 4097 for the picture and 3811 for the error of steps up to 255.
   template <int used>
   static FXDCT_INLINE Lines inverse_columns(const Lines& x) {
-    return loeffler_inverse_pass<11, used>(x);
+    return loeffler_inverse_pass<13 - extra, used>(x);
   }
 
   /// What `inverse_columns` gives in each line when only the first input is not zero.
-  static FXDCT_INLINE Words inverse_flat_column(Words x) { return shift_left<2>(x); }
+  static FXDCT_INLINE Words inverse_flat_column(Words x) { return shift_left<extra>(x); }
 
   /// The first input is 32 times the mean of the samples.
   template <int used>
   static FXDCT_INLINE Lines inverse_rows(const Lines& x) {
-    return loeffler_inverse_pass<18, used>(x);
+    return loeffler_inverse_pass<16 + extra, used>(x);
   }
 
   /// Whether sums take twice the registers of samples.

@@ -59,11 +59,11 @@ struct Reduced : Loeffler {
 
   template <int used>
   static FXDCT_INLINE Lines inverse_columns(const Lines& x) {
-    return pass<11>(x);
+    return pass<13 - extra>(x);
   }
   template <int used>
   static FXDCT_INLINE Lines inverse_rows(const Lines& x) {
-    return pass<18>(x);
+    return pass<16 + extra>(x);
   }
 };
 

@@ -1,3 +1,3 @@
-fxdct_add_test(internal SOURCES forms.cpp ranges_test.cpp reciprocal_test.cpp)
+fxdct_add_test(internal SOURCES deep_test.cpp forms.cpp ranges_test.cpp reciprocal_test.cpp)
 target_include_directories(fxdct-test-internal PRIVATE ${PROJECT_SOURCE_DIR}/src
   ${PROJECT_SOURCE_DIR}/platform)
