@@ -71,6 +71,8 @@ struct DefaultTuning {
   static constexpr bool overlaps_passes = false;
   /// Test for an empty right half, with the operations in neon/block_lanes.hpp.
   static constexpr bool skips_right_half = false;
+  /// The back end has no `scale_product`, since its only high product drops 16 bits.
+  static constexpr bool splits_gains = false;
   /// The encoder finds values with `nonzero_mask`, and not by looking at each coefficient.
   static constexpr bool has_fast_nonzero_mask = false;
   /// It does better still with the operations of x86/value_lists.hpp.

@@ -23,4 +23,8 @@ FXDCT_INLINE Words mul_top(Words a, Words b) { return vqdmulhq_s16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return mul_top(a, shift_right<1>(b)); }
 FXDCT_INLINE Words mul_low(Words a, Words b) { return a * b; }
 
+FXDCT_INLINE Words scale_product(Words a, Words b, Words factor) {
+  return mul_top(mul_low(a, shift_left<3>(b)), factor);
+}
+
 }  // namespace fxdct::FXDCT_BACKEND

@@ -67,6 +67,11 @@ FXDCT_INLINE Words times(Words a) {
 /// floor(a b / 65536), for an even `b`.
 FXDCT_INLINE Words mul_high(Words a, Words b) { return shift_right<16>(mul_low(a, b)); }
 
+/// floor(a b factor / 4096), for |a b| < 4096 and a factor in 0..32767.
+FXDCT_INLINE Words scale_product(Words a, Words b, Words factor) {
+  return shift_right<12>(mul_low(mul_low(a, b), factor));
+}
+
 /// floor(a factor / 4096), for a factor in 0..3 x 4096.
 template <int factor>
 FXDCT_INLINE Words scale_q12(Words a) {

@@ -6,6 +6,7 @@ namespace fxdct::FXDCT_BACKEND {
 
 struct Tuning : DefaultTuning {
   static constexpr bool overlaps_passes = true;
+  static constexpr bool splits_gains = true;
   static constexpr bool has_fast_nonzero_mask = true;
   static constexpr bool has_value_lists = lane_count > 8;
 };

@@ -2,7 +2,8 @@
 //
 // It leaves each frequency scaled by `aan_gain`, which the quantiser and dequantiser take out.
 // Sums may wrap, as long as each value that is multiplied and each result fits. The fraction bits
-// are the most that allow this for every 8-bit picture; tests/internal proves it.
+// are the most that allow this for every 8-bit picture; tests/internal proves it, and that the
+// inverse also takes any block whose samples overshoot to +-440.
 #pragma once
 
 #include "block/cosines.hpp"
@@ -89,10 +90,20 @@ struct Aan {
   }
 
   /// Keeps two fraction bits. Folding the gain into a whole-numbered step would be 1% off at high
-  /// quality, so it is a second multiplication; 16 times a coefficient within +-2048 fits between.
-  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index) {
-    return mul_high(mul_low(coefficients, shift_left<4>(load_table(table + index))),
-                    load_table(aan_gains.entry + index));
+  /// quality, so it is a second multiplication. 8 times a coefficient within +-4095 fits between,
+  /// which leaves room for an encoder whose samples overshoot. `AnyWords` is a parameter so that a
+  /// back end without `scale_product` never looks for it.
+  template <class AnyWords>
+  static FXDCT_INLINE Words dequantize(AnyWords coefficients, const uint16_t* table, int index) {
+    const Words steps = load_table(table + index);
+    if constexpr (Tuning::splits_gains) {
+      const Words x =
+          mul_low(coefficients, mul_low(steps, load_table(split_aan_gains.power + index)));
+      const Words rest = mul_high(x, load_table(split_aan_gains.rest + index));
+      return index < SplitGains::with_whole ? x + rest : rest;
+    } else {
+      return scale_product(coefficients, steps, load_table(aan_gains.entry + index));
+    }
   }
 
   template <int used>

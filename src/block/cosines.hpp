@@ -40,4 +40,27 @@ inline constexpr BlockFactors aan_gains = [] {
   return gains;
 }();
 
+/// The gains for a back end whose high product drops 16 bits. Four times a gain is
+/// `power` (whole + `rest` / 65536), with a signed rest and a power of two up to 8.
+struct SplitGains {
+  /// The whole part is 1 before this index. The last two rows are weak enough for 0.
+  static constexpr int with_whole = 48;
+  uint16_t power[64];
+  uint16_t rest[64];
+};
+
+inline constexpr SplitGains split_aan_gains = [] {
+  SplitGains gains{};
+  for (int i = 0; i < 64; ++i) {
+    const int whole = i < SplitGains::with_whole ? 65536 : 0;
+    int power = 1;
+    while (16 * aan_gains.entry[i] / power - whole > INT16_MAX) {
+      power *= 2;
+    }
+    gains.power[i] = static_cast<uint16_t>(power);
+    gains.rest[i] = static_cast<uint16_t>(16 * aan_gains.entry[i] / power - whole);
+  }
+  return gains;
+}();
+
 }  // namespace fxdct

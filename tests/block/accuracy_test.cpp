@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <utility>
 
 #include "block/reference.hpp"
 #include "support/libjpeg.hpp"
@@ -63,6 +64,22 @@ void check_against_definition(const Picture& strip, const std::vector<Table>& ta
   }
 }
 
+/// What an encoder that does not clamp would make of `strip`, were it `reach` from mid-grey.
+Values overshooting(const Picture& strip, double reach, const Table& table) {
+  Values coefficients;
+  for (std::size_t block = 0; block < strip.width / 8; ++block) {
+    Exact samples = shifted_block(strip, block);
+    for (double& sample : samples) {
+      sample = (sample + 0.5) * reach / 127.5;
+    }
+    const Exact exact = exact_dct(samples);
+    for (std::size_t i = 0; i < 64; ++i) {
+      coefficients.push_back(static_cast<std::int16_t>(std::lround(exact[i] / table[i])));
+    }
+  }
+  return coefficients;
+}
+
 Exact read_example(const std::string& name) {
   std::ifstream file(shared_path("dct/" + name + ".txt"));
   Exact values{};
@@ -112,6 +129,31 @@ TEST_CASE("neither method overflows on black and white blocks with coarse tables
                            {uniform_table(1), uniform_table(128), uniform_table(200),
                             uniform_table(255), table_at(25, chrominance_table()), table_at(75),
                             random_table(random), random_table(random)});
+}
+
+TEST_CASE("neither inverse wraps on samples that overshoot", "[isa]") {
+  Random random(6);
+  for (const Picture& strip :
+       {extreme_blocks(40, random), draw(Pattern::noise, 320, 8, 1, random)}) {
+    // Rounding to the steps moves the samples, so the coarser table stays further from the limit.
+    for (const auto& [reach, step] :
+         {std::pair{256, 16}, {300, 3}, {400, 16}, {438, 1}, {698, 1}}) {
+      const Table table = uniform_table(step);
+      const Values coefficients = overshooting(strip, reach, table);
+      for (const Method method : methods) {
+        if (method == Method::aan && reach > 440) {
+          continue;
+        }
+        const Picture scalar = inverse(coefficients, strip.width, 8, table, method, Isa::scalar);
+        for (const Isa isa : isas()) {
+          CAPTURE(isa, method, reach);
+          const Picture back = inverse(coefficients, strip.width, 8, table, method, isa);
+          REQUIRE(inverse_error(coefficients, table, back) <= inverse_tolerance(method));
+          REQUIRE_SAME(back, scalar);
+        }
+      }
+    }
+  }
 }
 
 TEST_CASE("every flat block survives quality 100 unchanged", "[isa]") {

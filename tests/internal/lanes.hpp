@@ -10,10 +10,16 @@
 
 namespace fxdct::checked {
 
+struct Tuning : DefaultTuning {
+  static constexpr bool splits_gains = true;
+};
+
 using Pairs = Two<Words>;
 
 inline Words splat(int value) { return constant(value); }
-inline Words load_table(const std::uint16_t* entries) { return constant(*entries); }
+inline Words load_table(const std::uint16_t* entries) {
+  return constant(static_cast<std::int16_t>(*entries));
+}
 
 template <int count>
 Words shift_left(Words a) {

@@ -8,6 +8,7 @@
 #include "block/aan.hpp"
 #include "block/fold.hpp"
 #include "block/loeffler.hpp"
+#include "block/reduced.hpp"
 #include "support/test.hpp"
 
 namespace fxdct::checked {
@@ -192,6 +193,27 @@ TEST_CASE_METHOD(FormScope, "aan's inverse fits for every 8-bit block and steps 
   CHECK(largest(coarse.second) <= 32 * (128 + 893));
   // There is no room for another fraction bit.
   CHECK_FALSE(fits(2 * coarse.second[0][0], 16));
+}
+
+/// The largest result for samples within `limit` of mid-grey before they are clamped.
+template <class Transform>
+double largest_overshoot(int limit) {
+  const Passes passes = inverse<Transform>(any_block(-limit, limit), 0);
+  CHECK(largest(passes.first) <= 32767);
+  return largest(passes.second) / (1 << Transform::sample_fraction);
+}
+
+TEST_CASE_METHOD(FormScope, "aan's inverse fits for samples that overshoot to +-440") {
+  // What `scale_product` asks.
+  CHECK(largest(exact_dct(any_block(-440, 440))) < 4096);
+  CHECK(largest_overshoot<Aan>(440) <= 440 + 6);
+}
+
+// The passes for low frequencies take and give the same values, and narrow nothing in between.
+TEST_CASE_METHOD(FormScope, "loeffler's inverses fit for samples that overshoot to +-700") {
+  CHECK(largest_overshoot<Loeffler>(700) <= 701);
+  CHECK(largest_overshoot<Reduced<4>>(700) <= 701);
+  CHECK(largest_overshoot<Reduced<2>>(700) <= 701);
 }
 
 }  // namespace

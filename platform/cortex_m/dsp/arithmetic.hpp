@@ -63,6 +63,11 @@ FXDCT_INLINE Words mul_high(Words a, Words b) {
   return {dsp::pack_high_halves(dsp::smulbb(a.bits, b.bits), dsp::smultt(a.bits, b.bits))};
 }
 
+FXDCT_INLINE Words scale_product(Words a, Words b, Words factor) {
+  return {dsp::pack_low_halves(dsp::smulwb(dsp::smulbb(a.bits, b.bits) << 4, factor.bits),
+                               dsp::smulwt(dsp::smultt(a.bits, b.bits) << 4, factor.bits))};
+}
+
 template <int factor>
 FXDCT_INLINE Words scale_q12(Words a) {
   if (known_zero(a)) {

@@ -34,6 +34,10 @@ FXDCT_INLINE Words mul_low(Words a, Words b) { return vmulq_s16(a, b); }
 FXDCT_INLINE Words mul_high(Words a, Words b) { return vmulhq_s16(a, b); }
 FXDCT_INLINE Words mul_top(Words a, Words b) { return mul_high(a, b); }
 
+FXDCT_INLINE Words scale_product(Words a, Words b, Words factor) {
+  return vqdmulhq_s16(mul_low(a, shift_left<3>(b)), factor);
+}
+
 template <int factor>
 FXDCT_INLINE Words mul_high(Words a, Constant<factor> /*b*/) {
   return vqdmulhq_n_s16(a, factor / 2);
