@@ -1,6 +1,7 @@
 // Defines the colour and resampling kernels for one back end, whose lanes are included first.
 #pragma once
 
+#include "color/bayer.hpp"
 #include "color/kernels.hpp"
 #include "color/read.hpp"
 #include "color/resample.hpp"
@@ -14,7 +15,12 @@ static_assert(pixel_granule % pixel_step == 0 && run_width % pixel_step == 0);
 
 template <Isa isa, Format format>
 void InputKernels<isa, format>::read(const ReadJob& job) {
-  read_rectangle<format>(job);
+  if constexpr (is_bayer(format)) {
+    read_bayer(job, format == Format::bayer_grbg || format == Format::bayer_gbrg,
+               format == Format::bayer_rggb || format == Format::bayer_grbg);
+  } else {
+    read_rectangle<format>(job);
+  }
 }
 
 template <Isa isa, Format format>
@@ -59,6 +65,14 @@ template struct InputKernels<Isa::FXDCT_BACKEND, Format::yuyv>;
 template struct InputKernels<Isa::FXDCT_BACKEND, Format::uyvy>;
 template struct InputKernels<Isa::FXDCT_BACKEND, Format::nv12>;
 template struct InputKernels<Isa::FXDCT_BACKEND, Format::i420>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::nv21>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::yvyu>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::i422>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::i444>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_rggb>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_bggr>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_grbg>;
+template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_gbrg>;
 
 template struct OutputKernels<Isa::FXDCT_BACKEND, Format::rgb888>;
 template struct OutputKernels<Isa::FXDCT_BACKEND, Format::bgr888>;

@@ -17,7 +17,13 @@ constexpr size_t pixel_granule = 16 * block_granule;
 /// The encoder's planes of Y, Cb and Cr follow each other, each with 16 rows of `run_width`.
 constexpr size_t run_plane_size = 16 * run_width;
 
-/// A rectangle of the encoder's input, to be turned into those planes at full resolution.
+constexpr FXDCT_INLINE bool is_bayer(Format format) {
+  return format >= Format::bayer_rggb && format <= Format::bayer_gbrg;
+}
+
+/// A rectangle of the encoder's input, to be turned into those planes at full resolution. Bayer
+/// input comes from the library's own buffer, which has a border of one pixel all round and
+/// `pixel_granule` bytes to spare.
 struct ReadJob {
   const fxdct_pixels* pixels;
   size_t x;  ///< even

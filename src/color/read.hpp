@@ -34,9 +34,14 @@ FXDCT_INLINE Channels load_format(const uint8_t* const* planes) {
     Split words = load_split_words(planes[0]);
     return yuv({high_bytes(words.even), high_bytes(words.odd)}, low_bytes(words.even),
                low_bytes(words.odd));
+  } else if constexpr (format == Format::yvyu || format == Format::nv21) {
+    Channels yvu = load_format < format == Format::yvyu ? Format::yuyv : Format::nv12 > (planes);
+    return {yvu.first, yvu.third, yvu.second};
   } else if constexpr (format == Format::nv12) {
     Split uv = load_split(planes[1]);
     return yuv(load_split(planes[0]), uv.even, uv.odd);
+  } else if constexpr (format == Format::i444) {
+    return {load_split(planes[0]), load_split(planes[1]), load_split(planes[2])};
   } else {
     return yuv(load_split(planes[0]), load_bytes(planes[1]), load_bytes(planes[2]));
   }
@@ -110,10 +115,16 @@ FXDCT_INLINE void for_each_plane(Visit visit) {
   }
 }
 
+/// The row of a plane that serves row `y` of the picture.
+template <Format format>
+FXDCT_INLINE size_t plane_row(int plane, size_t y) {
+  return plane > 0 && halves_rows(format) ? y / 2 : y;
+}
+
 /// Where pixel (`x`, `y`) of a plane is.
 template <Format format>
 FXDCT_INLINE const uint8_t* locate(const fxdct_pixels& pixels, int plane, size_t x, size_t y) {
-  const auto row = static_cast<ptrdiff_t>(plane == 0 ? y : y / 2);
+  const auto row = static_cast<ptrdiff_t>(plane_row<format>(plane, y));
   return pixels.data[plane] + row * pixels.stride[plane] + plane_row_size(format, plane, x);
 }
 
@@ -140,7 +151,7 @@ FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, size_t wid
     }
     to += run_width - width;
     for_each_plane<format>([&](int i) {
-      from[i] += (i == 0 || row % 2 == 0 ? strides[i] : 0) -
+      from[i] += (i == 0 || !halves_rows(format) || row % 2 == 0 ? strides[i] : 0) -
                  static_cast<ptrdiff_t>(plane_row_size(format, i, width));
     });
   }
@@ -159,7 +170,7 @@ FXDCT_NOINLINE void read_remainder(const ReadJob& job, size_t x) {
       pixels.data[i] = buffer[i][0];
       pixels.stride[i] = size;
       for (size_t y = 0; y < rows; ++y) {
-        copy_bytes(buffer[i][i == 0 ? y : y / 2],
+        copy_bytes(buffer[i][plane_row<format>(i, y)],
                    locate<format>(*job.pixels, i, job.x + x, job.y + first + y),
                    plane_row_size(format, i, job.width - x));
       }

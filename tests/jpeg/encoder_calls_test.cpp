@@ -1,6 +1,7 @@
 // The encoder's sizes, sinks, errors and call order.
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "jpeg/encoding.hpp"
 #include "jpeg/files.hpp"
@@ -172,6 +173,7 @@ TEST_CASE("a frame without gaps is described by its format and size") {
 
     Job job;
     job.options = options_for(picture, format);
+    job.workspace.resize(Encoder::workspace_size(job.options));
     REQUIRE(job.start() == Status::ok);
     REQUIRE(job.encoder.write(frame_pixels(format, 21, 13, whole.data()), 13) == Status::ok);
     REQUIRE_SAME(job.finish(), expected_file(frame, job.options));
@@ -199,6 +201,9 @@ TEST_CASE("bad encoder options are refused by cause") {
   check_refusal(Status::error_argument, [](auto& options) { options.sampling = Sampling{5}; });
   check_refusal(Status::error_argument, [](auto& options) { options.range = Range{2}; });
   check_refusal(Status::error_argument, [](auto& options) { options.segment_count = 1; });
+  check_refusal(Status::error_argument, [](auto& options) { options.omit = Omit{64}; });
+  check_refusal(Status::error_argument,
+                [](auto& options) { options.density_unit = DensityUnit{3}; });
   check_refusal(Status::error_segment, [](auto& options) {
     options.segments = &segments[0];
     options.segment_count = 1;
@@ -211,8 +216,10 @@ TEST_CASE("bad encoder options are refused by cause") {
   Job job;
   job.options.isa = Isa::helium;
   CHECK(job.start() == Status::error_isa);
-  job.options = options_for(job.picture, Format{11});
-  CHECK(is_error(job.start()));
+  job.options = options_for(job.picture, Format{29});
+  CHECK(job.start() == Status::error_argument);
+  job.options = options_for(job.picture, Format::gray4);
+  CHECK(job.start() == Status::error_format);
   job.options = options_for(job.picture);
   job.options.method = Method{2};
   CHECK(job.start() == Status::error_argument);
@@ -260,6 +267,40 @@ TEST_CASE("strips must add up and the calls must come in order") {
   job.options.optimize = true;
   REQUIRE(job.start() == Status::ok);
   CHECK(job.encoder.write(job.pixels(), 16) == Status::error_rows);
+}
+
+TEST_CASE("a call out of order is refused and harms nothing") {
+  Job job;
+  Bytes file;
+  bool ready = false;
+  const auto offer = [&](const std::uint8_t* data, std::size_t size) -> std::ptrdiff_t {
+    const std::size_t taken = std::exchange(ready, false) ? size : 0;
+    file.insert(file.end(), data, data + taken);
+    return static_cast<std::ptrdiff_t>(taken);
+  };
+  REQUIRE(job.encoder.start(job.options, Sink::offering(job.file.data(), 7, offer),
+                            job.workspace.data(), job.workspace.size()) == Status::ok);
+  const fxdct_coefficients blocks{};
+  for (const std::uint32_t top : {0, 16, 32}) {
+    const std::uint32_t rows = std::min(16U, 40 - top);
+    CHECK(job.encoder.finish() == Status::error_rows);
+    CHECK(job.encoder.write_coefficients(blocks, rows) == Status::error_call_order);
+    REQUIRE(job.encoder.write(job.pixels(top), rows) == Status::sink_busy);
+    do {
+      REQUIRE(job.encoder.finish() == Status::error_call_order);
+      REQUIRE(job.encoder.write(job.pixels(top), rows - 1) == Status::error_call_order);
+      REQUIRE(job.encoder.write(job.pixels(1), rows) == Status::error_call_order);
+      ready = true;
+    } while (job.encoder.write(job.pixels(top), rows) == Status::sink_busy);
+  }
+  CHECK(job.encoder.write(job.pixels(), 16) == Status::error_rows);
+  REQUIRE(job.encoder.finish() == Status::sink_busy);
+  do {
+    REQUIRE(job.encoder.write(job.pixels(), 16) == Status::error_call_order);
+    ready = true;
+  } while (job.encoder.finish() == Status::sink_busy);
+  CHECK(job.encoder.write(job.pixels(), 16) == Status::error_call_order);
+  REQUIRE_SAME(file, job.expected());
 }
 
 TEST_CASE("two encoders take turns and need their options only to start") {

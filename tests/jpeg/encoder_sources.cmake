@@ -1,2 +1,3 @@
 set(encoder_drivers encoding.cpp)
-set(encoder_tests encoder_calls_test.cpp encoder_test.cpp)
+set(encoder_tests encoder_blocks_test.cpp encoder_calls_test.cpp encoder_parts_test.cpp
+  encoder_scans_test.cpp encoder_streams_test.cpp encoder_test.cpp)

@@ -2,45 +2,12 @@
 #include <algorithm>
 
 #include "jpeg/decoding.hpp"
-#include "jpeg/encoding.hpp"
+#include "jpeg/encoder_checks.hpp"
 #include "jpeg/files.hpp"
 #include "support/test.hpp"
 
 namespace fxdct::test {
 namespace {
-
-void check_file(const Frame& frame, EncoderOptions options, const Bytes& expected, Random& random) {
-  const std::uint32_t seed = random.next();
-  for (const Isa isa : isas()) {
-    Random chance(seed);
-    options.isa = isa;
-    const Delivery delivery = random_delivery(chance);
-    INFO(describe(options, delivery));
-    REQUIRE_SAME(run_encoder(frame, options, delivery, chance), expected);
-  }
-}
-
-void check_against_cjpeg(const Picture& picture, const EncoderOptions& options, Random& random) {
-  const Frame frame = make_frame(picture, options.format, options.range);
-  check_file(frame, options, expected_file(frame, options), random);
-}
-
-/// Mostly small, and sometimes wider than any back end's run of blocks.
-Picture random_picture(Random& random) {
-  const bool wide = random.one_in(8);
-  const std::uint32_t width = 1 + random.below(wide ? 1200 : 100);
-  const std::uint32_t height = 1 + random.below(wide ? 20 : 60);
-  return draw_any(width, height, 3, random);
-}
-
-EncoderOptions random_options(const Picture& picture, Random& random) {
-  EncoderOptions options = options_for(picture, random.pick(input_formats));
-  options.range = random.pick({Range::full, Range::video});
-  options.sampling = random.pick(samplings);
-  options.quality = random.one_in(8) ? 100 : random.between(1, 100);
-  options.restart_interval = std::uint16_t(random.one_in(3) ? random.between(1, 12) : 0);
-  return options;
-}
 
 TEST_CASE("every input format in every sampling gives cjpeg's file", "[isa][quick]") {
   Random random(100);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "support/guarded_buffer.hpp"
 
@@ -46,27 +47,76 @@ Frame rgb_frame(const Picture& picture, Format format) {
   return {{plane}, meaning, Space::rgb};
 }
 
+bool is_any(Format format, std::initializer_list<Format> formats) {
+  return std::find(formats.begin(), formats.end(), format) != formats.end();
+}
+
+/// The pixels across and down that a chroma sample serves.
+std::uint32_t chroma_width(Format format) { return format == Format::i444 ? 1 : 2; }
+std::uint32_t chroma_height(Format format) {
+  return is_any(format, {Format::nv12, Format::nv21, Format::i420}) ? 2 : 1;
+}
+
 std::vector<Picture> yuv_planes(const Picture& yuv, Format format) {
-  const std::uint32_t pairs = (yuv.width + 1) / 2;
-  const std::uint32_t half_height = (yuv.height + 1) / 2;
-  if (format == Format::i420) {
-    return {
-        channel(yuv, 0),
-        make_plane(pairs, half_height, [&](auto x, auto y) { return yuv.at(2 * x, 2 * y)[1]; }),
-        make_plane(pairs, half_height, [&](auto x, auto y) { return yuv.at(2 * x, 2 * y)[2]; })};
+  const std::uint32_t wide = chroma_width(format);
+  const std::uint32_t high = chroma_height(format);
+  const std::uint32_t columns = (yuv.width + wide - 1) / wide;
+  const std::uint32_t rows = (yuv.height + high - 1) / high;
+  const bool swapped = is_any(format, {Format::nv21, Format::yvyu});
+  const auto chroma = [&](std::uint32_t x, std::uint32_t y, bool second) {
+    return yuv.at(wide * x, high * y)[second != swapped ? 2 : 1];
+  };
+  if (is_any(format, {Format::i420, Format::i422, Format::i444})) {
+    return {channel(yuv, 0),
+            make_plane(columns, rows, [&](auto x, auto y) { return chroma(x, y, false); }),
+            make_plane(columns, rows, [&](auto x, auto y) { return chroma(x, y, true); })};
   }
-  if (format == Format::nv12) {
-    return {channel(yuv, 0), make_plane(2 * pairs, half_height, [&](auto x, auto y) {
-              return yuv.at(x / 2 * 2, 2 * y)[1 + x % 2];
+  if (high == 2) {
+    return {channel(yuv, 0), make_plane(2 * columns, rows, [&](auto x, auto y) {
+              return chroma(x / 2, y, x % 2 == 1);
             })};
   }
-  return {make_plane(4 * pairs, yuv.height, [&](auto x, auto y) -> std::uint8_t {
-    if ((x % 2 == 0) != (format == Format::yuyv)) {
-      return yuv.at(x / 4 * 2, y)[1 + x / 2 % 2];
+  return {make_plane(4 * columns, rows, [&](auto x, auto y) -> std::uint8_t {
+    if ((x % 2 == 0) == (format == Format::uyvy)) {
+      return chroma(x / 4, y, x / 2 % 2 == 1);
     }
     // The spare sample of a row of odd width is no part of the picture.
     return x / 2 < yuv.width ? *yuv.at(x / 2, y) : 0xE7;
   })};
+}
+
+/// A colour that a pixel lacks is the mean of the samples of that colour among its eight
+/// neighbours.
+Frame bayer_frame(const Picture& rgb, Format format) {
+  static constexpr const char* orders[] = {"0112", "2110", "1021", "1201"};
+  const char* const order = orders[static_cast<int>(format) - static_cast<int>(Format::bayer_rggb)];
+  const auto color_at = [&](int x, int y) { return order[2 * (y & 1) + (x & 1)] - '0'; };
+  const Picture mosaic = make_plane(rgb.width, rgb.height,
+                                    [&](auto x, auto y) { return rgb.at(x, y)[color_at(x, y)]; });
+  const auto mirror = [](int at, int size) {
+    return size == 1 ? 0 : at == size ? size - 2 : std::abs(at);
+  };
+  const int width = static_cast<int>(rgb.width);
+  const int height = static_cast<int>(rgb.height);
+  Picture meaning = rgb;
+  for (int i = 0; i < 3 * width * height; ++i) {
+    const int x = i / 3 % width;
+    const int y = i / 3 / width;
+    int sum = 0;
+    int count = 0;
+    for (int k = 0; k < 9; ++k) {
+      if (color_at(x + k % 3 - 1, y + k / 3 - 1) == i % 3 && (k == 4 || color_at(x, y) != i % 3)) {
+        sum += *mosaic.at(mirror(x + k % 3 - 1, width), mirror(y + k / 3 - 1, height));
+        ++count;
+      }
+    }
+    meaning.samples[i] = static_cast<std::uint8_t>((sum + count / 2) / count);
+  }
+  return {{mosaic}, meaning, Space::rgb};
+}
+
+bool is_bayer(Format format) {
+  return format >= Format::bayer_rggb && format <= Format::bayer_gbrg;
 }
 
 std::uint8_t stretched(int sample, bool chroma) {
@@ -81,11 +131,11 @@ Frame yuv_frame(Picture yuv, Format format, Range range) {
       yuv.samples[i] = 17;
     }
   }
-  const bool half_height = format == Format::nv12 || format == Format::i420;
   Picture meaning = yuv;
   for (std::uint32_t y = 0; y < yuv.height; ++y) {
     for (std::uint32_t x = 0; x < yuv.width; ++x) {
-      std::copy_n(yuv.at(x / 2 * 2, half_height ? y / 2 * 2 : y) + 1, 2, meaning.at(x, y) + 1);
+      std::copy_n(yuv.at(x - x % chroma_width(format), y - y % chroma_height(format)) + 1, 2,
+                  meaning.at(x, y) + 1);
     }
   }
   for (std::size_t i = 0; range == Range::video && i < meaning.samples.size(); ++i) {
@@ -95,27 +145,66 @@ Frame yuv_frame(Picture yuv, Format format, Range range) {
 }
 
 Sampling file_sampling(const EncoderOptions& options) {
-  return options.format == Format::gray8 ? Sampling::gray : options.sampling;
+  return is_any(options.format, {Format::gray8, Format::gray16}) ? Sampling::gray
+                                                                 : options.sampling;
 }
 
 bool halves_height(Sampling sampling) {
   return sampling == Sampling::yuv420 || sampling == Sampling::yuv440;
 }
 
-void write_strip(Encoder& encoder, const Frame& frame, std::uint32_t top, std::uint32_t rows,
-                 Random& random) {
+void write_strip(Encoder& encoder, const Frame& frame, Format format, std::uint32_t top,
+                 std::uint32_t rows, const Insist& insist, Random& random) {
   std::vector<GuardedRows> planes;
   fxdct_pixels pixels{};
   for (std::size_t i = 0; i < frame.planes.size(); ++i) {
     const Picture& plane = frame.planes[i];
-    const Picture part = i == 0 ? crop(plane, 0, top, plane.width, rows)
-                                : crop(plane, 0, top / 2, plane.width, (rows + 1) / 2);
+    const std::uint32_t high = i == 0 ? 1 : chroma_height(format);
+    const Picture part =
+        crop(plane, 0, top / high, plane.width, (top + rows - 1) / high - top / high + 1);
     const GuardedRows& copy = planes.emplace_back(part.samples, part.width, random_layout(random));
     pixels.data[i] = copy.row(0);
     pixels.stride[i] = copy.stride();
   }
-  check(encoder.write(Pixels(pixels), rows));
+  insist([&] { return encoder.write(Pixels(pixels), rows); });
 }
+
+/// The height of the next strip, before it is cut to the picture.
+std::uint32_t strip_height(const EncoderOptions& options, const Delivery& delivery,
+                           Random& random) {
+  const bool any_rows = options.any_rows || is_bayer(options.format);
+  if (!delivery.strips || (options.optimize && !any_rows)) {
+    return options.height;
+  }
+  const std::uint32_t unit = halves_height(file_sampling(options)) ? 16 : 8;
+  return any_rows ? 1 + random.below(random.pick({1, 4, 50})) : unit * (1 + random.below(3));
+}
+
+/// Takes any part of what it is offered, and then is busy until it is told to go on.
+class MoodySink {
+ public:
+  MoodySink(Bytes& file, std::uint32_t seed) : file_(file), random_(seed) {}
+
+  std::ptrdiff_t operator()(const std::uint8_t* data, std::size_t size) {
+    if (size == 0 || (!rest_.empty() && Bytes(data, data + size) != rest_)) {
+      return -1;
+    }
+    busy_ = busy_ || random_.one_in(3);
+    const std::size_t taken = busy_ ? 0 : random_.one_in(2) ? size : 1 + random_.below(size);
+    file_.insert(file_.end(), data, data + taken);
+    rest_.assign(data + taken, data + size);
+    return static_cast<std::ptrdiff_t>(taken);
+  }
+
+  /// Returns whether it was busy.
+  bool go_on() { return std::exchange(busy_, false); }
+
+ private:
+  Bytes& file_;
+  Random random_;
+  Bytes rest_;
+  bool busy_ = false;
+};
 
 }  // namespace
 
@@ -142,14 +231,12 @@ Picture pack_rgb(const Picture& rgb, Format format, std::uint8_t alpha) {
 }
 
 Frame make_frame(const Picture& picture, Format format, Range range) {
-  switch (format) {
-    case Format::gray8: return {{channel(picture, 0)}, channel(picture, 0), Space::gray};
-    case Format::yuyv:
-    case Format::uyvy:
-    case Format::nv12:
-    case Format::i420: return yuv_frame(picture, format, range);
-    default: return rgb_frame(picture, format);
+  if (format == Format::gray8) {
+    return {{channel(picture, 0)}, channel(picture, 0), Space::gray};
   }
+  return format < Format::gray8 ? rgb_frame(picture, format)
+         : is_bayer(format)     ? bayer_frame(picture, format)
+                                : yuv_frame(picture, format, range);
 }
 
 EncoderOptions options_for(const Picture& picture, Format format) {
@@ -160,16 +247,39 @@ EncoderOptions options_for(const Picture& picture, Format format) {
   return options;
 }
 
+libjpeg::Encoding coding_of(const EncoderOptions& options) {
+  libjpeg::Encoding encoding;
+  encoding.restart_interval = options.restart_interval;
+  encoding.optimize = options.optimize ? 1 : 0;
+  encoding.progressive = options.progressive ? 1 : 0;
+  encoding.density = {static_cast<int>(options.density_unit), options.x_density, options.y_density};
+  for (std::size_t i = 0; i < options.scan_count; ++i) {
+    const ScriptScan& scan = options.scans[i];
+    encoding.scans.at(encoding.scan_count++) = {scan.components, scan.first, scan.last,
+                                                scan.previous_shift, scan.shift};
+  }
+  return encoding;
+}
+
+std::vector<ScriptScan> script_of(const libjpeg::Encoding& encoding) {
+  std::vector<ScriptScan> script;
+  for (int i = 0; i < encoding.scan_count; ++i) {
+    const libjpeg::Scan& scan = encoding.scans.at(i);
+    script.push_back({std::uint8_t(scan.components), std::uint8_t(scan.first),
+                      std::uint8_t(scan.last), std::uint8_t(scan.previous_shift),
+                      std::uint8_t(scan.shift), 0});
+  }
+  return script;
+}
+
 Bytes expected_file(const Frame& frame, const EncoderOptions& options) {
   const Sampling sampling = file_sampling(options);
-  libjpeg::Encoding encoding;
+  libjpeg::Encoding encoding = coding_of(options);
   encoding.input = frame.space;
   encoding.file = sampling == Sampling::gray ? Space::gray : Space::ycbcr;
   encoding.quality = options.quality;
   encoding.horizontal[0] = sampling == Sampling::yuv420 || sampling == Sampling::yuv422 ? 2 : 1;
   encoding.vertical[0] = halves_height(sampling) ? 2 : 1;
-  encoding.restart_interval = options.restart_interval;
-  encoding.optimize = options.optimize ? 1 : 0;
   for (const std::size_t slot : {0, 1}) {
     if (const Table* table = slot == 0 ? options.luminance_table : options.chrominance_table) {
       std::copy(table->begin(), table->end(), encoding.tables[slot].begin());
@@ -181,41 +291,59 @@ Bytes expected_file(const Frame& frame, const EncoderOptions& options) {
 Delivery random_delivery(Random& random) {
   const bool strips = random.one_in(2);
   const std::uint32_t most = random.pick({0, 0, 0, 3, 40, 700, 5000});
-  return {strips, most == 0 ? 0 : 1 + random.below(most)};
+  return {strips, most == 0 ? 0 : 1 + random.below(most), most != 0 && random.one_in(2)};
 }
 
-Bytes run_encoder(const Frame& frame, const EncoderOptions& options, const Delivery& delivery,
-                  Random& random) {
+Bytes run_calls(
+    std::size_t workspace_size, std::size_t max_size, const Delivery& delivery, Random& random,
+    const std::function<void(Encoder&, const Sink&, void*, const Insist&)>& start_and_write) {
   const GuardedRows::Layout layout = random_layout(random);
-  const GuardedBuffer workspace(Encoder::workspace_size(options), layout.flush, layout.gap);
-  const GuardedBuffer buffer(delivery.chunk != 0 ? delivery.chunk : Encoder::max_size(options));
+  const GuardedBuffer workspace(workspace_size, layout.flush, layout.gap);
+  const GuardedBuffer buffer(delivery.chunk != 0 ? delivery.chunk : max_size);
   std::fill_n(workspace.data(), workspace.size(), random.byte());
   Bytes file;
   const auto gather = [&](const std::uint8_t* data, std::size_t size) {
     file.insert(file.end(), data, data + size);
     return size <= delivery.chunk;
   };
+  MoodySink moody(file, random.next());
+  const Insist insist = [&](const std::function<Status()>& call) {
+    Status status = call();
+    while (status == Status::sink_busy) {
+      check(moody.go_on(), "the encoder took a ready sink for busy");
+      status = call();
+    }
+    check(status);
+  };
   Encoder encoder;
-  check(encoder.start(options,
-                      delivery.chunk != 0 ? Sink(buffer.data(), buffer.size(), gather)
-                                          : Sink(buffer.data(), buffer.size()),
-                      workspace.data(), workspace.size()));
-
-  const std::uint32_t unit = halves_height(file_sampling(options)) ? 16 : 8;
-  const bool strips = delivery.strips && !options.optimize;
-  for (std::uint32_t top = 0, rows = 0; top < options.height; top += rows) {
-    rows = std::min(options.height - top, strips ? unit * (1 + random.below(3)) : options.height);
-    write_strip(encoder, frame, top, rows, random);
-  }
+  start_and_write(encoder,
+                  delivery.chunk == 0 ? Sink(buffer.data(), buffer.size())
+                  : delivery.busy     ? Sink::offering(buffer.data(), buffer.size(), moody)
+                                      : Sink(buffer.data(), buffer.size(), gather),
+                  workspace.data(), insist);
 
   std::size_t size = 0;
-  check(encoder.finish(&size));
+  insist([&] { return encoder.finish(&size); });
   check(workspace.intact() && buffer.intact(), "the encoder wrote outside its buffers");
   if (delivery.chunk == 0) {
     file.assign(buffer.data(), buffer.data() + std::min(size, buffer.size()));
   }
   check(size == file.size(), "the encoder reported a wrong size");
   return file;
+}
+
+Bytes run_encoder(const Frame& frame, const EncoderOptions& options, const Delivery& delivery,
+                  Random& random) {
+  const std::size_t size = Encoder::workspace_size(options);
+  const auto calls = [&](Encoder& encoder, const Sink& sink, void* workspace,
+                         const Insist& insist) {
+    check(encoder.start(options, sink, workspace, size));
+    for (std::uint32_t top = 0, rows = 0; top < options.height; top += rows) {
+      rows = std::min(options.height - top, strip_height(options, delivery, random));
+      write_strip(encoder, frame, options.format, top, rows, insist, random);
+    }
+  };
+  return run_calls(size, Encoder::max_size(options), delivery, random, calls);
 }
 
 std::string describe(const EncoderOptions& options, const Delivery& delivery) {
@@ -226,7 +354,9 @@ std::string describe(const EncoderOptions& options, const Delivery& delivery) {
          field("format", options.format) + field("range", options.range) +
          field("sampling", options.sampling) + field("quality", options.quality) +
          field("restart", options.restart_interval) + field("optimize", options.optimize) +
-         field("method", options.method) + field("strips", delivery.strips) +
+         field("method", options.method) + field("any_rows", options.any_rows) +
+         field("progressive", options.progressive) + field("scans", options.scan_count) +
+         field("busy", delivery.busy) + field("strips", delivery.strips) +
          field("chunk", delivery.chunk) + isa_name(options.isa);
 }
 

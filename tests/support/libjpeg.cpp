@@ -96,8 +96,14 @@ Picture decode(const Bytes& file, const Decoding& decoding) {
   return to_picture(ask({Job::decode, {}, decoding}, {{}, file}));
 }
 
-std::vector<std::int16_t> coefficients(const Bytes& file) {
-  const Bytes bytes = ask({Job::coefficients, {}, {}}, {{}, file}).bytes;
+Bytes transcode(const Bytes& file, const Encoding& encoding) {
+  return ask({Job::transcode, encoding, {}}, {{}, file}).bytes;
+}
+
+std::vector<std::int16_t> coefficients(const Bytes& file, int component) {
+  Decoding decoding;
+  decoding.component = component;
+  const Bytes bytes = ask({Job::coefficients, {}, decoding}, {{}, file}).bytes;
   std::vector<std::int16_t> values(bytes.size() / 2);
   std::memcpy(values.data(), bytes.data(), bytes.size());
   return values;

@@ -12,8 +12,11 @@ Encoding gray_encoding(int quality);
 Bytes encode(const Picture& picture, const Encoding& encoding = {});
 Picture decode(const Bytes& file, const Decoding& decoding = {});
 
-/// The quantised coefficients of the first component, block by block in natural order.
-std::vector<std::int16_t> coefficients(const Bytes& file);
+/// The quantised coefficients of a component, block by block in natural order.
+std::vector<std::int16_t> coefficients(const Bytes& file, int component = 0);
+
+/// The same blocks, coded again as jpegtran does it. The sampling and the quantisation stay.
+Bytes transcode(const Bytes& file, const Encoding& encoding);
 
 }  // namespace fxdct::test::libjpeg
 

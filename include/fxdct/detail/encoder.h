@@ -6,71 +6,125 @@
 extern "C" {
 #endif
 
-struct fxdct_detail_reader;
-struct fxdct_detail_forward;
-struct fxdct_detail_optimizer;
-extern const struct fxdct_detail_reader fxdct_detail_read_rgb888, fxdct_detail_read_bgr888,
+/* A part is a function that fits its stages into an encoder that is being started. */
+struct fxdct_detail_encoder_setup;
+typedef fxdct_status fxdct_detail_encoder_part(struct fxdct_detail_encoder_setup*);
+
+fxdct_detail_encoder_part fxdct_detail_read_rgb888, fxdct_detail_read_bgr888,
     fxdct_detail_read_rgba8888, fxdct_detail_read_bgra8888, fxdct_detail_read_rgb565_le,
     fxdct_detail_read_rgb565_be, fxdct_detail_read_gray8, fxdct_detail_read_yuyv,
-    fxdct_detail_read_uyvy, fxdct_detail_read_nv12, fxdct_detail_read_i420;
-extern const struct fxdct_detail_forward fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
-extern const struct fxdct_detail_optimizer fxdct_detail_optimize;
+    fxdct_detail_read_uyvy, fxdct_detail_read_nv12, fxdct_detail_read_i420, fxdct_detail_read_nv21,
+    fxdct_detail_read_yvyu, fxdct_detail_read_i422, fxdct_detail_read_i444,
+    fxdct_detail_read_bayer_rggb, fxdct_detail_read_bayer_bggr, fxdct_detail_read_bayer_grbg,
+    fxdct_detail_read_bayer_gbrg, fxdct_detail_read_gray16, fxdct_detail_read_rgb161616;
+fxdct_detail_encoder_part fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
+fxdct_detail_encoder_part fxdct_detail_encode_baseline, fxdct_detail_optimize,
+    fxdct_detail_encode_sequential, fxdct_detail_encode_progressive;
+fxdct_detail_encoder_part fxdct_detail_encode_any_rows, fxdct_detail_encode_to_busy_sink;
 
+/* A part that is not listed is null, or is a lesser coder, and the library reports it. */
 typedef struct fxdct_detail_encoder_parts {
-  const struct fxdct_detail_reader* reader;
-  const struct fxdct_detail_forward* forward;
-  const struct fxdct_detail_optimizer* optimizer;
+  fxdct_detail_encoder_part* reader;
+  fxdct_detail_encoder_part* forward;
+  fxdct_detail_encoder_part* coder;
+  fxdct_detail_encoder_part* rows;
+  fxdct_detail_encoder_part* sink;
 } fxdct_detail_encoder_parts;
 
+FXDCT_DETAIL_PURE size_t fxdct_detail_encoder_workspace_size(const fxdct_encoder_options*);
 fxdct_status fxdct_detail_encoder_start(fxdct_encoder*, const fxdct_encoder_options*,
                                         const fxdct_sink*, void*, size_t,
                                         const fxdct_detail_encoder_parts*);
-
 fxdct_status fxdct_detail_encode(const fxdct_encoder_options*, const fxdct_pixels*,
                                  const fxdct_sink*, void*, size_t, size_t*,
                                  const fxdct_detail_encoder_parts*);
+fxdct_status fxdct_detail_encoder_start_coefficients(fxdct_encoder*, const fxdct_encoder_options*,
+                                                     const fxdct_coefficients*, const fxdct_sink*,
+                                                     void*, size_t, fxdct_detail_encoder_part*,
+                                                     fxdct_detail_encoder_part*);
+fxdct_status fxdct_detail_encoder_complete(fxdct_encoder*, const fxdct_coefficients*, size_t*);
+
+/* What the options `o`, of C or C++, ask for among the parts that are listed. These are macros so
+ * that a part which is not listed leaves no code, even without optimisation. */
+#define FXDCT_DETAIL_HAS_FORMAT(o, name) \
+  (FXDCT_DETAIL_ENCODES(FXDCT_PART_OF(name)) && (int)(o)->format == (name))
+#define FXDCT_DETAIL_WANTS_12_BITS(o)                 \
+  (FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_GRAY16) || \
+   FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB161616))
+#define FXDCT_DETAIL_WANTS_ANY_ROWS(o)                                   \
+  ((FXDCT_DETAIL_ENCODES(FXDCT_PART_ANY_ROWS) && (o)->any_rows) ||       \
+   (FXDCT_DETAIL_ENCODES(15 * FXDCT_PART_OF(FXDCT_FORMAT_BAYER_RGGB)) && \
+    (unsigned)(o)->format - FXDCT_FORMAT_BAYER_RGGB < 4))
+#define FXDCT_DETAIL_WANTS_OPTIMIZE(o) (FXDCT_DETAIL_ENCODES(FXDCT_PART_OPTIMIZE) && (o)->optimize)
+#define FXDCT_DETAIL_WANTS_SCRIPT(o) \
+  (FXDCT_DETAIL_ENCODES(FXDCT_PART_WRITE_PROGRESSIVE) && ((o)->progressive || (o)->scan_count != 0))
+#define FXDCT_DETAIL_WANTS_SEQUENTIAL(o)                                               \
+  ((FXDCT_DETAIL_ENCODES(FXDCT_PART_HUFFMAN_TABLES) && (o)->huffman_tables != NULL) || \
+   FXDCT_DETAIL_WANTS_12_BITS(o) ||                                                    \
+   (FXDCT_DETAIL_WANTS_OPTIMIZE(o) && FXDCT_DETAIL_WANTS_ANY_ROWS(o)))
+#define FXDCT_DETAIL_WORKSPACE_VARIES(o)                             \
+  (FXDCT_DETAIL_WANTS_ANY_ROWS(o) || FXDCT_DETAIL_WANTS_SCRIPT(o) || \
+   FXDCT_DETAIL_WANTS_SEQUENTIAL(o))
 
 #if FXDCT_DETAIL_BODIES
 
-/* The first link of a chain of conditions. It leaves no code if its format is not listed. */
-#define FXDCT_DETAIL_READER(name, reader) \
-  FXDCT_DETAIL_ENCODES(FXDCT_PART_OF(name)) && options->format == (name) ? &(reader)
+#define FXDCT_DETAIL_SINK_PART(sink)                                                     \
+  (FXDCT_DETAIL_ENCODES(FXDCT_PART_BUSY_SINK) && (sink) != NULL && (sink)->offer != NULL \
+       ? fxdct_detail_encode_to_busy_sink                                                \
+       : NULL)
 
-/* A part that is not listed stays null. */
-FXDCT_DETAIL_INLINE void fxdct_detail_choose_encoder_parts(const fxdct_encoder_options* options,
+/* Without options it chooses nothing, and the library does not look. */
+FXDCT_DETAIL_INLINE void fxdct_detail_choose_encoder_parts(const fxdct_encoder_options* o,
+                                                           const fxdct_sink* sink,
                                                            fxdct_detail_encoder_parts* parts) {
-  if (options == NULL) {
-    parts->reader = NULL;
+  parts->sink = FXDCT_DETAIL_SINK_PART(sink);
+  if (o == NULL) {
     return;
   }
   // clang-format off
   parts->reader =
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_RGB888, fxdct_detail_read_rgb888) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_BGR888, fxdct_detail_read_bgr888) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_RGBA8888, fxdct_detail_read_rgba8888) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_BGRA8888, fxdct_detail_read_bgra8888) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_RGB565_LE, fxdct_detail_read_rgb565_le) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_RGB565_BE, fxdct_detail_read_rgb565_be) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_GRAY8, fxdct_detail_read_gray8) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_YUYV, fxdct_detail_read_yuyv) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_UYVY, fxdct_detail_read_uyvy) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_NV12, fxdct_detail_read_nv12) :
-      FXDCT_DETAIL_READER(FXDCT_FORMAT_I420, fxdct_detail_read_i420) :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB888) ? fxdct_detail_read_rgb888 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGR888) ? fxdct_detail_read_bgr888 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGBA8888) ? fxdct_detail_read_rgba8888 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGRA8888) ? fxdct_detail_read_bgra8888 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB565_LE) ? fxdct_detail_read_rgb565_le :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB565_BE) ? fxdct_detail_read_rgb565_be :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_GRAY8) ? fxdct_detail_read_gray8 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_YUYV) ? fxdct_detail_read_yuyv :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_UYVY) ? fxdct_detail_read_uyvy :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_NV12) ? fxdct_detail_read_nv12 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_I420) ? fxdct_detail_read_i420 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_NV21) ? fxdct_detail_read_nv21 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_YVYU) ? fxdct_detail_read_yvyu :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_I422) ? fxdct_detail_read_i422 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_I444) ? fxdct_detail_read_i444 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BAYER_RGGB) ? fxdct_detail_read_bayer_rggb :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BAYER_BGGR) ? fxdct_detail_read_bayer_bggr :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BAYER_GRBG) ? fxdct_detail_read_bayer_grbg :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BAYER_GBRG) ? fxdct_detail_read_bayer_gbrg :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_GRAY16) ? fxdct_detail_read_gray16 :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB161616) ? fxdct_detail_read_rgb161616 :
       NULL;
   parts->forward =
-      FXDCT_DETAIL_ENCODES(FXDCT_PART_LOEFFLER) && options->method == FXDCT_METHOD_LOEFFLER ?
-          &fxdct_detail_encode_loeffler :
-      FXDCT_DETAIL_ENCODES(FXDCT_PART_AAN) && options->method == FXDCT_METHOD_AAN ?
-          &fxdct_detail_encode_aan :
+      FXDCT_DETAIL_WANTS_12_BITS(o) ? NULL :
+      FXDCT_DETAIL_ENCODES(FXDCT_PART_LOEFFLER) && o->method == FXDCT_METHOD_LOEFFLER ?
+          fxdct_detail_encode_loeffler :
+      FXDCT_DETAIL_ENCODES(FXDCT_PART_AAN) && o->method == FXDCT_METHOD_AAN ?
+          fxdct_detail_encode_aan :
       NULL;
+  parts->coder =
+      FXDCT_DETAIL_WANTS_SCRIPT(o) ? fxdct_detail_encode_progressive :
+      FXDCT_DETAIL_WANTS_SEQUENTIAL(o) ? fxdct_detail_encode_sequential :
+      FXDCT_DETAIL_WANTS_OPTIMIZE(o) ? fxdct_detail_optimize :
+      fxdct_detail_encode_baseline;
   // clang-format on
-  parts->optimizer = FXDCT_DETAIL_ENCODES(FXDCT_PART_OPTIMIZE) && options->optimize
-                         ? &fxdct_detail_optimize
-                         : NULL;
+  parts->rows = FXDCT_DETAIL_WANTS_ANY_ROWS(o) ? fxdct_detail_encode_any_rows : NULL;
 }
 
 FXDCT_DETAIL_CALL size_t fxdct_encoder_workspace_size(const fxdct_encoder_options* options) {
-  return options->optimize ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE : FXDCT_ENCODER_WORKSPACE_SIZE;
+  return FXDCT_DETAIL_WORKSPACE_VARIES(options) ? fxdct_detail_encoder_workspace_size(options)
+         : options->optimize                    ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE
+                                                : FXDCT_ENCODER_WORKSPACE_SIZE;
 }
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_encoder_start(fxdct_encoder* encoder,
@@ -78,7 +132,7 @@ FXDCT_DETAIL_CALL fxdct_status fxdct_encoder_start(fxdct_encoder* encoder,
                                                    const fxdct_sink* sink, void* workspace,
                                                    size_t workspace_size) {
   fxdct_detail_encoder_parts parts;
-  fxdct_detail_choose_encoder_parts(options, &parts);
+  fxdct_detail_choose_encoder_parts(options, sink, &parts);
   return fxdct_detail_encoder_start(encoder, options, sink, workspace, workspace_size, &parts);
 }
 
@@ -86,8 +140,28 @@ FXDCT_DETAIL_CALL fxdct_status fxdct_encode(const fxdct_encoder_options* options
                                             const fxdct_pixels* pixels, const fxdct_sink* sink,
                                             void* workspace, size_t workspace_size, size_t* size) {
   fxdct_detail_encoder_parts parts;
-  fxdct_detail_choose_encoder_parts(options, &parts);
+  fxdct_detail_choose_encoder_parts(options, sink, &parts);
   return fxdct_detail_encode(options, pixels, sink, workspace, workspace_size, size, &parts);
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_encoder_start_coefficients(
+    fxdct_encoder* encoder, const fxdct_encoder_options* options, const fxdct_coefficients* picture,
+    const fxdct_sink* sink, void* workspace, size_t workspace_size) {
+  return fxdct_detail_encoder_start_coefficients(
+      encoder, options, picture, sink, workspace, workspace_size,
+      options != NULL && FXDCT_DETAIL_WANTS_SCRIPT(options) ? fxdct_detail_encode_progressive
+                                                            : fxdct_detail_encode_sequential,
+      FXDCT_DETAIL_SINK_PART(sink));
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_encode_coefficients(const fxdct_encoder_options* options,
+                                                         const fxdct_coefficients* picture,
+                                                         const fxdct_sink* sink, void* workspace,
+                                                         size_t workspace_size, size_t* size) {
+  fxdct_encoder encoder;
+  const fxdct_status status =
+      fxdct_encoder_start_coefficients(&encoder, options, picture, sink, workspace, workspace_size);
+  return status == FXDCT_OK ? fxdct_detail_encoder_complete(&encoder, picture, size) : status;
 }
 
 #endif

@@ -1,7 +1,19 @@
 target_sources(fxdct PRIVATE
+  baseline_scan.cpp
+  block_store.cpp
+  busy_sink.cpp
+  deep_pixels.cpp
   encoder.cpp
+  encoder_options.cpp
   encoder_parts.cpp
   encoder_pipeline.cpp
+  encoder_sizes.cpp
+  fit_table.cpp
   optimize.cpp
   output.cpp
-  write_headers.cpp)
+  row_buffer.cpp
+  scan_coder.cpp
+  scan_tables.cpp
+  write_coefficients.cpp
+  write_headers.cpp
+  write_script.cpp)

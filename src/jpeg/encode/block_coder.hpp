@@ -22,7 +22,7 @@ class Packer {
 
   /// `bits` is a value of `size` bits, extended by `sign`, which is 0 or -1.
   void put(CodeEntry entry, size_t size = 0, int bits = 0, int sign = 0) {
-    const auto length = static_cast<int>(entry & ((1 << length_bits) - 1));
+    const auto length = static_cast<int>(length_of(entry));
     const auto upper = static_cast<Word>(entry >> length_bits);
     const auto extension = static_cast<Word>(sign);
     // The small form lacks 2^length, which is a one in the last place of what is pending.
@@ -86,18 +86,18 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
   const int difference = block[0] - predictor;
   predictor = block[0];
   if (difference == 0) {
-    coder.put(table.dc[0]);
+    coder.put(table.entries[dc_index(0)]);
   } else {
-    put_value(coder, difference, table.dc, 1);
+    put_value(coder, difference, table.entries + dc_index(0), 1);
   }
   const bool ends_in_zeros = for_each_value(block, [&](size_t run, int value) FXDCT_LAMBDA {
     for (; FXDCT_UNLIKELY(run >= 16); run -= 16) {
-      coder.put(table.ac[ac_index(sixteen_zeros)]);
+      coder.put(table.entries[ac_index(sixteen_zeros)]);
     }
-    put_value(coder, value, table.ac + run, ac_index(0, 1));
+    put_value(coder, value, table.entries + run, ac_index(0, 1));
   });
   if (ends_in_zeros) {
-    coder.put(table.ac[ac_index(end_of_block)]);
+    coder.put(table.entries[ac_index(end_of_block)]);
   }
 }
 

@@ -9,13 +9,14 @@
 namespace fxdct {
 
 /// One entry for each symbol of a pair of tables. The size comes first in the index of an AC
-/// symbol, which makes the table dense.
+/// symbol, which makes the table dense. Of size zero there are only the runs 0 and 15, and the DC
+/// symbols lie between them.
 template <class Entry>
 struct PerSymbol {
-  Entry ac[11 * 16];
-  Entry dc[dc_symbol_count];
+  Entry entries[11 * 16];
 };
 
+constexpr FXDCT_INLINE size_t dc_index(size_t size) { return 1 + size; }
 constexpr FXDCT_INLINE size_t ac_index(size_t run, size_t size) { return 16 * size + run; }
 constexpr FXDCT_INLINE size_t ac_index(size_t symbol) { return ac_index(symbol / 16, symbol % 16); }
 
@@ -27,14 +28,18 @@ using Codes = PerSymbol<CodeEntry>;
 using Counts = PerSymbol<size_t>;
 constexpr int length_bits = 5;
 
-constexpr void assign_codes(const uint8_t* spec, bool ac, CodeEntry* entries) {
+constexpr FXDCT_INLINE unsigned length_of(CodeEntry entry) {
+  return static_cast<unsigned>(entry) % (1U << length_bits);
+}
+
+constexpr void assign_codes(const uint8_t* spec, bool ac, Codes& codes) {
   const uint8_t* symbol = spec + longest_code;
   uint32_t code = 0;
   for (uint32_t length = 1; length <= longest_code; ++length, code *= 2) {
     for (int i = 0; i < spec[length - 1]; ++i, ++symbol, ++code) {
       const uint32_t size = *symbol % 16U;
       const uint32_t upper = small_memory ? code - (1U << length) : code << size;
-      entries[ac ? ac_index(*symbol) : size] =
+      codes.entries[ac ? ac_index(*symbol) : dc_index(size)] =
           static_cast<CodeEntry>(upper << length_bits | (length + size));
     }
   }
@@ -42,8 +47,8 @@ constexpr void assign_codes(const uint8_t* spec, bool ac, CodeEntry* entries) {
 
 constexpr Codes make_codes(const SpecPair& specs) {
   Codes codes{};
-  assign_codes(specs.dc.bytes, false, codes.dc);
-  assign_codes(specs.ac.bytes, true, codes.ac);
+  assign_codes(specs.dc.bytes, false, codes);
+  assign_codes(specs.ac.bytes, true, codes);
   return codes;
 }
 

@@ -1,175 +1,149 @@
-// The encoder's public calls: checks, and the order of the stages.
+// The encoder's public calls: their order, and the loop that runs the stages.
 #include "fxdct/c/encoder.h"
 
 #include "base/language.hpp"
-#include "block/tables.hpp"
-#include "color/formats.hpp"
-#include "jpeg/encode/state.hpp"
+#include "jpeg/encode/setup.hpp"
 #include "jpeg/markers.hpp"
 
-namespace fxdct {
+namespace fxdct::encoding {
 namespace {
 
 static_assert(sizeof(EncoderState) + buffer_alignment - 1 <= FXDCT_ENCODER_WORKSPACE_SIZE);
 
-constexpr size_t largest_side = 65535;
-constexpr size_t largest_segment = 65533;
-
-constexpr Codes standard_codes[2] = {make_codes(standard_specs[0]), make_codes(standard_specs[1])};
-
-struct Factors {
-  uint8_t horizontal;
-  uint8_t vertical;
-  uint8_t component_count;
-};
-
-const Factors& factors_of(const fxdct_encoder_options& options) {
-  static constexpr Factors by_sampling[] = {{2, 2, 3}, {2, 1, 3}, {1, 2, 3}, {1, 1, 3}, {1, 1, 1}};
-  return by_sampling[options.format == FXDCT_FORMAT_GRAY8 ? FXDCT_SAMPLING_GRAY : options.sampling];
+void run_stages(EncoderState& state) {
+  while (state.position.stage != nullptr && state.scan.output.status() == Status::ok) {
+    state.position.stage(state);
+  }
 }
 
-Status check_segments(const fxdct_encoder_options& options) {
-  for (size_t i = 0; i < options.segment_count; ++i) {
-    if (options.segments == nullptr) {
-      return Status::error_argument;
-    }
-    const fxdct_segment& segment = options.segments[i];
-    if (segment.size > largest_segment ||
-        !(marker::is_application(segment.marker) || segment.marker == marker::comment)) {
-      return Status::error_segment;
-    }
-    if (segment.data == nullptr && segment.size > 0) {
+void flush_file(EncoderState& state) {
+  state.position.stage = nullptr;
+  state.scan.output.flush();
+}
+
+void end_file(EncoderState& state) {
+  state.position.stage = flush_file;
+  pad_coded_data(state.scan);
+  state.scan.output.put_marker(marker::end_of_image);
+}
+
+Status start_with_pixels(Setup& setup, const fxdct_sink* sink,
+                         const fxdct_detail_encoder_parts& parts) {
+  const fxdct_encoder_options& options = setup.options;
+  if (parts.reader == nullptr || (parts.forward == nullptr && !is_deep(options.format)) ||
+      (parts.rows == nullptr && options.any_rows)) {
+    return Status::error_not_linked;
+  }
+  if (const Status status = open_encoder(setup, sink, parts.sink != nullptr);
+      status != Status::ok) {
+    return status;
+  }
+  describe_pixels(options, *setup.state);
+  return begin_file(setup, parts);
+}
+
+Status check_strip(const EncoderState& state, const fxdct_pixels* pixels, size_t rows) {
+  if (rows == 0 || rows > state.rows_left ||
+      (rows < state.rows_left && (rows & state.row_mask) != 0)) {
+    return Status::error_rows;
+  }
+  for (size_t plane = 0; plane < 3; ++plane) {
+    const size_t size = state.row_sizes[plane];
+    if (size != 0 && (pixels == nullptr || pixels->data[plane] == nullptr ||
+                      !stride_holds(pixels->stride[plane], size))) {
       return Status::error_argument;
     }
   }
   return Status::ok;
 }
 
-Status check_options(const fxdct_encoder_options* options) {
-  if (options == nullptr || static_cast<unsigned>(options->format) > FXDCT_FORMAT_I420 ||
-      static_cast<unsigned>(options->sampling) > FXDCT_SAMPLING_GRAY ||
-      static_cast<unsigned>(options->range) > FXDCT_RANGE_VIDEO ||
-      static_cast<unsigned>(options->method) > FXDCT_METHOD_AAN ||
-      static_cast<unsigned>(options->density_unit) > FXDCT_DENSITY_PER_CENTIMETER) {
-    return Status::error_argument;
-  }
-  if (options->width - 1 >= largest_side || options->height - 1 >= largest_side) {
-    return Status::error_size;
-  }
-  if (options->quality < 0 || options->quality > 100) {
-    return Status::error_quality;
-  }
-  const auto usable = [](const uint16_t* table) {
-    return table == nullptr || steps_within(table, largest_baseline_step);
-  };
-  if (!usable(options->luminance_table) || !usable(options->chrominance_table)) {
-    return Status::error_table;
-  }
-  return check_segments(*options);
-}
+}  // namespace
 
-Status start(fxdct_encoder& encoder, const fxdct_encoder_options* options, const fxdct_sink* sink,
-             void* workspace, size_t size, const fxdct_detail_encoder_parts& parts) {
-  if (const Status status = check_options(options); status != Status::ok) {
-    return status;
-  }
-  if (sink == nullptr || sink->buffer == nullptr || workspace == nullptr ||
+Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy) {
+  if (sink == nullptr || sink->buffer == nullptr || setup.spare == nullptr ||
       (sink->write != nullptr && sink->capacity == 0)) {
     return Status::error_argument;
   }
-  if (parts.reader == nullptr || parts.forward == nullptr ||
-      (options->optimize && parts.optimizer == nullptr)) {
+  if (sink->offer != nullptr && !may_be_busy) {
     return Status::error_not_linked;
   }
-  if (size < fxdct_encoder_workspace_size(options)) {
+  if (setup.spare_size < FXDCT_ENCODER_WORKSPACE_SIZE) {
     return Status::error_workspace;
   }
-  auto isa = static_cast<Isa>(options->isa);
+  const fxdct_encoder_options& options = setup.options;
+  auto isa = static_cast<Isa>(options.isa);
   if (resolve_isa(isa) != Status::ok) {
     return Status::error_isa;
   }
+  auto& state = *new (Place{align_workspace(setup.spare)}) EncoderState;
+  __builtin_memset(static_cast<void*>(&state), 0,
+                   static_cast<size_t>(reinterpret_cast<char*>(state.divisors) -
+                                       reinterpret_cast<char*>(&state)));
+  setup.state = &state;
+  setup.spare = reinterpret_cast<uint8_t*>(&state + 1);
+  setup.spare_size -= FXDCT_ENCODER_WORKSPACE_SIZE;
 
-  auto& state = *new (Place{align_workspace(workspace)}) EncoderState;
-  encoder.detail_state = &state;
-  const Factors& factors = factors_of(*options);
-  state.horizontal = factors.horizontal;
-  state.vertical = factors.vertical;
-  state.component_count = factors.component_count;
-  state.width = static_cast<uint16_t>(options->width);
-  state.height = static_cast<uint16_t>(options->height);
-  state.rows_done = 0;
-  state.restart_interval = options->restart_interval;
-  state.video_range = options->range == FXDCT_RANGE_VIDEO;
-  state.format = static_cast<Format>(options->format);
-  state.isa = isa;
-
-  const ForwardKernels kernels = parts.forward->select(isa);
-  state.forward = kernels.forward;
-  state.read = parts.reader->select(isa);
-  state.downsample =
-      select_kernel(isa, [](auto tag) { return &ResampleKernels<tag()>::downsample; });
-  state.optimizer = parts.optimizer;
-
+  state.position.stage = write_opening;
+  state.drive = run_stages;
+  state.isa = static_cast<uint8_t>(isa);
+  state.omit = options.omit;
+  state.restart_interval = options.restart_interval;
+  state.scan.free_bits = word_bits;
   state.scan.output.open(*sink);
-  begin_scan(state);
-  write_frame_header(state, *options, kernels.prepare);
-  if (state.optimizer == nullptr) {
-    write_scan_header(state, standard_specs, standard_codes);
-  }
-  return state.scan.output.status();
+  state.header.segments = options.segments;
+  state.header.segment_count = options.segment_count;
+  state.header.frame_marker = marker::baseline_frame;
+  describe_jfif(options, state.header);
+  return Status::ok;
 }
 
-Status write(EncoderState& state, const fxdct_pixels* pixels, size_t rows) {
-  const size_t rows_left = size_t{state.height} - state.rows_done;
-  const bool whole_mcus = (rows & (8U * state.vertical - 1)) == 0 && state.optimizer == nullptr;
-  if (rows == 0 || rows > rows_left || (rows < rows_left && !whole_mcus)) {
-    return Status::error_rows;
-  }
-  for (int plane = 0; plane < plane_count(state.format); ++plane) {
-    if (pixels == nullptr || pixels->data[plane] == nullptr ||
-        !stride_holds(pixels->stride[plane], plane_row_size(state.format, plane, state.width))) {
-      return Status::error_argument;
+Status begin_file(Setup& setup, const fxdct_detail_encoder_parts& parts) {
+  fxdct_detail_encoder_part* const in_order[] = {parts.reader, parts.forward, parts.coder,
+                                                 parts.rows, parts.sink};
+  for (const auto part : in_order) {
+    if (const fxdct_status status = part != nullptr ? part(&setup) : FXDCT_OK; status != FXDCT_OK) {
+      return static_cast<Status>(status);
     }
   }
-  if (state.optimizer != nullptr) {
-    state.optimizer->begin_scan(state, *pixels);
+  EncoderState& state = *setup.state;
+  if ((state.omit & omit_data) == 0) {
+    state.rows_left = state.height;
   }
-  encode_rows(state, *pixels, rows);
-  state.rows_done = static_cast<uint16_t>(state.rows_done + rows);
-  return state.scan.output.status();
+  state.drive(state);
+  return lesser(state.scan.output.status(), Status::ok);
 }
 
-Status finish(EncoderState& state, size_t* size) {
-  if (state.rows_done != state.height) {
-    return Status::error_rows;
-  }
-  Output& output = state.scan.output;
-  end_segment(state.scan, marker::end_of_image);
-  output.flush();
-  if (size != nullptr && output.status() == Status::ok) {
-    *size = output.size();
-  }
-  return output.status();
-}
-
-/// Runs a step of an encoder that has been started and has not failed, and keeps its status.
-template <class Step>
-fxdct_status run_step(fxdct_encoder* encoder, Step step) {
+Status check_order(const fxdct_encoder* encoder, uint32_t call) {
   if (encoder == nullptr) {
-    return FXDCT_ERROR_ARGUMENT;
+    return Status::error_argument;
   }
-  if (encoder->detail_status == FXDCT_OK) {
-    auto* const state = static_cast<EncoderState*>(encoder->detail_state);
-    encoder->detail_status =
-        static_cast<fxdct_status>(state == nullptr ? Status::error_call_order : step(*state));
+  if (encoder->detail_status != FXDCT_OK) {
+    return static_cast<Status>(encoder->detail_status);
   }
-  return encoder->detail_status;
+  const auto* const state = static_cast<const EncoderState*>(encoder->detail_state);
+  if (state == nullptr || (state->call != 0 && state->call != call)) {
+    return Status::error_call_order;
+  }
+  return (state->rows_left == 0) == (call == finishing) ? Status::ok : Status::error_rows;
 }
 
-}  // namespace
-}  // namespace fxdct
+fxdct_status perform(fxdct_encoder& encoder, uint32_t call, Stage* stage) {
+  EncoderState& state = state_of(encoder);
+  if (state.call == 0) {
+    state.call = call;
+    (state.position.stage == nullptr ? state.position.stage : state.queued) = stage;
+  }
+  state.drive(state);
+  const Status status = state.scan.output.status();
+  if (status == Status::sink_busy) {
+    return FXDCT_SINK_BUSY;
+  }
+  state.call = 0;
+  state.rows_left = static_cast<uint16_t>(state.rows_left - call);
+  return settle(encoder, status);
+}
 
-using namespace fxdct;
+extern "C" {
 
 fxdct_status fxdct_detail_encoder_start(fxdct_encoder* encoder,
                                         const fxdct_encoder_options* options,
@@ -178,51 +152,61 @@ fxdct_status fxdct_detail_encoder_start(fxdct_encoder* encoder,
   if (encoder == nullptr) {
     return FXDCT_ERROR_ARGUMENT;
   }
-  encoder->detail_status =
-      static_cast<fxdct_status>(start(*encoder, options, sink, workspace, size, *parts));
-  return encoder->detail_status;
+  Status status = check_pixel_options(options);
+  if (status == Status::ok) {
+    Setup setup{*options, nullptr, nullptr, static_cast<uint8_t*>(workspace), size};
+    status = start_with_pixels(setup, sink, *parts);
+    encoder->detail_state = setup.state;
+  }
+  return settle(*encoder, status);
 }
 
 fxdct_status fxdct_encoder_write(fxdct_encoder* encoder, const fxdct_pixels* pixels,
                                  uint32_t rows) {
-  return run_step(encoder, [&](EncoderState& state) { return write(state, pixels, rows); });
+  if (const Status status = check_order(encoder, rows); status != Status::ok) {
+    return static_cast<fxdct_status>(status);
+  }
+  EncoderState& state = state_of(*encoder);
+  if (state.transform == nullptr) {
+    return FXDCT_ERROR_CALL_ORDER;
+  }
+  if (const Status status = check_strip(state, pixels, rows); status != Status::ok) {
+    return settle(*encoder, status);
+  }
+  if (state.call != 0 && pixels->data[0] != state.pixels.data[0]) {
+    return FXDCT_ERROR_CALL_ORDER;
+  }
+  state.pixels = *pixels;
+  return perform(*encoder, rows, state.take_rows);
 }
 
 fxdct_status fxdct_encoder_finish(fxdct_encoder* encoder, size_t* size) {
-  return run_step(encoder, [&](EncoderState& state) {
+  auto status = static_cast<fxdct_status>(check_order(encoder, finishing));
+  if (status == FXDCT_OK) {
+    status = perform(*encoder, finishing, end_file);
+  }
+  if (status == FXDCT_OK) {
+    if (size != nullptr) {
+      *size = state_of(*encoder).scan.output.size();
+    }
     encoder->detail_state = nullptr;
-    return finish(state, size);
-  });
+  }
+  return status;
 }
 
 fxdct_status fxdct_detail_encode(const fxdct_encoder_options* options, const fxdct_pixels* pixels,
                                  const fxdct_sink* sink, void* workspace, size_t workspace_size,
                                  size_t* size, const fxdct_detail_encoder_parts* parts) {
   fxdct_encoder encoder;
-  fxdct_status status =
-      fxdct_detail_encoder_start(&encoder, options, sink, workspace, workspace_size, parts);
-  if (status == FXDCT_OK) {
-    status = fxdct_encoder_write(&encoder, pixels, options->height);
+  if (fxdct_detail_encoder_start(&encoder, options, sink, workspace, workspace_size, parts) !=
+      FXDCT_OK) {
+    return encoder.detail_status;
   }
-  return status == FXDCT_OK ? fxdct_encoder_finish(&encoder, size) : status;
+  // Finishing repeats an error of the write, which has no rows to take if the picture is left out.
+  insist([&] { return fxdct_encoder_write(&encoder, pixels, options->height); });
+  return insist([&] { return fxdct_encoder_finish(&encoder, size); });
 }
 
-size_t fxdct_encoder_max_size(const fxdct_encoder_options* options) {
-  if (check_options(options) != Status::ok) {
-    return 0;
-  }
-  // The longest code and value for each coefficient, with a zero stuffed after every byte.
-  constexpr uint64_t block_bytes = uint64_t{2} * divide_up(16 + 11 + 63 * (16 + 10), 8);
-  constexpr uint64_t restart_bytes = 2;
-  constexpr uint64_t header_bytes = 640;
-  const Factors& factors = factors_of(*options);
-  const uint64_t mcus = uint64_t{divide_up<uint32_t>(options->width, 8U * factors.horizontal)} *
-                        divide_up<uint32_t>(options->height, 8U * factors.vertical);
-  const uint64_t blocks =
-      uint64_t{factors.horizontal} * factors.vertical + factors.component_count - 1;
-  uint64_t size = header_bytes + mcus * (blocks * block_bytes + restart_bytes);
-  for (size_t i = 0; i < options->segment_count; ++i) {
-    size += 4 + options->segments[i].size;
-  }
-  return size <= SIZE_MAX ? static_cast<size_t>(size) : 0;
-}
+}  // extern "C"
+
+}  // namespace fxdct::encoding

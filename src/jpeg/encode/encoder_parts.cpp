@@ -1,30 +1,80 @@
-// The parts of the encoder that a program links only when its options name them.
-#include "jpeg/encode/state.hpp"
+// The formats and methods of the encoder, each of which a program links only when it asks for it.
+#include "jpeg/encode/setup.hpp"
 
-using namespace fxdct;
-
+namespace fxdct::encoding {
 namespace {
 
 template <Format format>
-ReadKernel* select_reader(Isa isa) {
-  return select_kernel(isa, [](auto tag) { return &InputKernels<tag(), format>::read; });
+fxdct_status use_reader(Setup* setup) {
+  EncoderState& state = *setup->state;
+  measure_rows<format>(state);
+  state.read = select_kernel(static_cast<Isa>(state.isa),
+                             [](auto tag) { return &InputKernels<tag(), format>::read; });
+  return FXDCT_OK;
+}
+
+template <Method method>
+fxdct_status use_method(Setup* setup) {
+  EncoderState& state = *setup->state;
+  const auto isa = static_cast<Isa>(state.isa);
+  const ForwardKernels kernels = select_forward<method>(isa);
+  state.transform = transform_run;
+  state.job.planes = state.plane(0);
+  state.forward = kernels.forward;
+  state.downsample =
+      select_kernel(isa, [](auto tag) { return &ResampleKernels<tag()>::downsample; });
+  kernels.prepare(state.header.steps[0], state.divisors[0]);
+  kernels.prepare(state.header.steps[1], state.divisors[1]);
+  state.divisors_of[0] = &state.divisors[0];
+  state.divisors_of[1] = state.divisors_of[2] = &state.divisors[1];
+  return FXDCT_OK;
 }
 
 }  // namespace
 
-const fxdct_detail_reader fxdct_detail_read_rgb888{select_reader<Format::rgb888>};
-const fxdct_detail_reader fxdct_detail_read_bgr888{select_reader<Format::bgr888>};
-const fxdct_detail_reader fxdct_detail_read_rgba8888{select_reader<Format::rgba8888>};
-const fxdct_detail_reader fxdct_detail_read_bgra8888{select_reader<Format::bgra8888>};
-const fxdct_detail_reader fxdct_detail_read_rgb565_le{select_reader<Format::rgb565_le>};
-const fxdct_detail_reader fxdct_detail_read_rgb565_be{select_reader<Format::rgb565_be>};
-const fxdct_detail_reader fxdct_detail_read_gray8{select_reader<Format::gray8>};
-const fxdct_detail_reader fxdct_detail_read_yuyv{select_reader<Format::yuyv>};
-const fxdct_detail_reader fxdct_detail_read_uyvy{select_reader<Format::uyvy>};
-const fxdct_detail_reader fxdct_detail_read_nv12{select_reader<Format::nv12>};
-const fxdct_detail_reader fxdct_detail_read_i420{select_reader<Format::i420>};
+extern "C" {
 
-const fxdct_detail_forward fxdct_detail_encode_loeffler{select_forward<Method::loeffler>};
-const fxdct_detail_forward fxdct_detail_encode_aan{select_forward<Method::aan>};
+fxdct_status fxdct_detail_read_rgb888(Setup* setup) { return use_reader<Format::rgb888>(setup); }
+fxdct_status fxdct_detail_read_bgr888(Setup* setup) { return use_reader<Format::bgr888>(setup); }
+fxdct_status fxdct_detail_read_rgba8888(Setup* setup) {
+  return use_reader<Format::rgba8888>(setup);
+}
+fxdct_status fxdct_detail_read_bgra8888(Setup* setup) {
+  return use_reader<Format::bgra8888>(setup);
+}
+fxdct_status fxdct_detail_read_rgb565_le(Setup* setup) {
+  return use_reader<Format::rgb565_le>(setup);
+}
+fxdct_status fxdct_detail_read_rgb565_be(Setup* setup) {
+  return use_reader<Format::rgb565_be>(setup);
+}
+fxdct_status fxdct_detail_read_gray8(Setup* setup) { return use_reader<Format::gray8>(setup); }
+fxdct_status fxdct_detail_read_yuyv(Setup* setup) { return use_reader<Format::yuyv>(setup); }
+fxdct_status fxdct_detail_read_uyvy(Setup* setup) { return use_reader<Format::uyvy>(setup); }
+fxdct_status fxdct_detail_read_nv12(Setup* setup) { return use_reader<Format::nv12>(setup); }
+fxdct_status fxdct_detail_read_i420(Setup* setup) { return use_reader<Format::i420>(setup); }
+fxdct_status fxdct_detail_read_nv21(Setup* setup) { return use_reader<Format::nv21>(setup); }
+fxdct_status fxdct_detail_read_yvyu(Setup* setup) { return use_reader<Format::yvyu>(setup); }
+fxdct_status fxdct_detail_read_i422(Setup* setup) { return use_reader<Format::i422>(setup); }
+fxdct_status fxdct_detail_read_i444(Setup* setup) { return use_reader<Format::i444>(setup); }
+fxdct_status fxdct_detail_read_bayer_rggb(Setup* setup) {
+  return use_reader<Format::bayer_rggb>(setup);
+}
+fxdct_status fxdct_detail_read_bayer_bggr(Setup* setup) {
+  return use_reader<Format::bayer_bggr>(setup);
+}
+fxdct_status fxdct_detail_read_bayer_grbg(Setup* setup) {
+  return use_reader<Format::bayer_grbg>(setup);
+}
+fxdct_status fxdct_detail_read_bayer_gbrg(Setup* setup) {
+  return use_reader<Format::bayer_gbrg>(setup);
+}
 
-const fxdct_detail_optimizer fxdct_detail_optimize{begin_optimized_scan};
+fxdct_status fxdct_detail_encode_loeffler(Setup* setup) {
+  return use_method<Method::loeffler>(setup);
+}
+fxdct_status fxdct_detail_encode_aan(Setup* setup) { return use_method<Method::aan>(setup); }
+
+}  // extern "C"
+
+}  // namespace fxdct::encoding

@@ -1,9 +1,8 @@
-// Pixels to entropy-coded data, one run of MCUs at a time.
+// Pixels to quantised blocks, one run of MCUs at a time.
 #include "base/memory.hpp"
 #include "jpeg/encode/state.hpp"
-#include "jpeg/markers.hpp"
 
-namespace fxdct {
+namespace fxdct::encoding {
 namespace {
 
 /// The part of an MCU row that is in the pipeline.
@@ -25,9 +24,6 @@ FXDCT_NOINLINE void extend_plane(uint8_t* plane, size_t width, size_t rows, size
   }
 }
 
-/// The first block of a chroma component, after the two rows of blocks that luma may have.
-constexpr size_t first_block(size_t component) { return (component + 1) * run_blocks; }
-
 void transform_chroma(EncoderState& state, const Run& run, size_t component, bool at_edge) {
   const size_t horizontal = state.horizontal;
   const size_t vertical = state.vertical;
@@ -44,7 +40,8 @@ void transform_chroma(EncoderState& state, const Run& run, size_t component, boo
   if (at_edge) {
     extend_plane(plane, width, rows, width, 8);
   }
-  state.forward(state.divisors[1], plane, run_width, run.mcus, state.block(first_block(component)));
+  state.forward(*state.divisors_of[component], plane, run_width, run.mcus,
+                state.block(first_block(component)));
 }
 
 /// A block wholly outside the picture repeats the DC value of the block coded before it.
@@ -53,21 +50,45 @@ FXDCT_NOINLINE void flatten_outer_blocks(EncoderState& state, const Run& run) {
   const size_t rows = (run.rows + 7) / 8;
   for (size_t mcu = rows < state.vertical ? 0 : run.mcus - 1; mcu < run.mcus; ++mcu) {
     int16_t previous = 0;
-    for (size_t i = 0; i < size_t{state.horizontal} * state.vertical; ++i) {
-      const size_t index = state.scan.slots[i].offset + mcu * state.horizontal;
-      int16_t* const block = state.block(index);
-      if (index % run_blocks >= columns || index / run_blocks >= rows) {
-        fill_bytes(reinterpret_cast<uint8_t*>(block), 0, 64 * sizeof *block);
-        block[0] = previous;
+    for (size_t y = 0; y < state.vertical; ++y) {
+      for (size_t x = mcu * state.horizontal; x < (mcu + 1) * state.horizontal; ++x) {
+        int16_t* const block = state.block(y * run_blocks + x);
+        if (x >= columns || y >= rows) {
+          fill_bytes(reinterpret_cast<uint8_t*>(block), 0, 64 * sizeof *block);
+          block[0] = previous;
+        }
+        previous = block[0];
       }
-      previous = block[0];
     }
   }
 }
 
-void transform_run(EncoderState& state, const Run& run) {
+void measure_run(EncoderState& state) {
+  ReadJob& job = state.job;
+  job.rows = lesser(state.strip_rows - job.y, state.mcu_height());
+  job.width = lesser(state.width - job.x, run_width);
+  state.run_mcus = static_cast<uint8_t>(((job.width - 1) >> (2 + state.horizontal)) + 1);
+  state.position.item = 0;
+  state.position.stage = job.y < state.strip_rows ? state.transform : state.after_strip;
+}
+
+}  // namespace
+
+void begin_strip(EncoderState& state, const fxdct_pixels& pixels, size_t rows, Stage* after) {
+  state.job.pixels = &pixels;
+  state.job.x = state.job.y = 0;
+  state.strip_rows = static_cast<uint16_t>(rows);
+  state.after_strip = after;
+  measure_run(state);
+}
+
+void take_strip(EncoderState& state) { begin_strip(state, state.pixels, state.call, nullptr); }
+
+void transform_run(EncoderState& state) {
+  const Run run{state.job.width, state.job.rows, state.run_mcus};
+  state.read(state.job);
   const size_t blocks = run.mcus * state.horizontal;
-  const size_t rows = size_t{8} * state.vertical;
+  const size_t rows = state.mcu_height();
   const bool at_edge = run.width != 8 * blocks || run.rows != rows;
   for (size_t component = 1; component < state.component_count; ++component) {
     transform_chroma(state, run, component, at_edge);
@@ -76,80 +97,23 @@ void transform_run(EncoderState& state, const Run& run) {
     extend_plane(state.plane(0), run.width, run.rows, 8 * blocks, rows);
   }
   for (size_t y = 0; y < state.vertical; ++y) {
-    state.forward(state.divisors[0], state.plane(0) + 8 * y * run_width, run_width, blocks,
+    state.forward(*state.divisors_of[0], state.plane(0) + 8 * y * run_width, run_width, blocks,
                   state.block(y * run_blocks));
   }
   if (at_edge) {
     flatten_outer_blocks(state, run);
   }
+  state.position.stage = state.consume;
 }
 
-void reset_prediction(EncoderState& state) {
-  state.scan.predictors[0] = state.scan.predictors[1] = state.scan.predictors[2] = 0;
-  state.mcus_to_restart = state.restart_interval;
-}
-
-void code_run(EncoderState& state, size_t mcus) {
-  for (size_t first = 0; first < mcus;) {
-    size_t count = mcus - first;
-    if (state.restart_interval != 0) {
-      if (state.mcus_to_restart == 0) {
-        if (state.scan.counts == nullptr) {
-          end_segment(state.scan, marker::restart_0 + state.next_restart++ % 8U);
-        }
-        reset_prediction(state);
-      }
-      count = lesser<size_t>(count, state.mcus_to_restart);
-      state.mcus_to_restart = static_cast<uint16_t>(state.mcus_to_restart - count);
-    }
-    state.code(state.scan, state.block(0), first, first + count);
-    first += count;
+void next_run(EncoderState& state) {
+  ReadJob& job = state.job;
+  job.x += run_width;
+  if (job.x >= state.width) {
+    job.x = 0;
+    job.y += state.mcu_height();
   }
+  measure_run(state);
 }
 
-}  // namespace
-
-void begin_scan(EncoderState& state) {
-  ScanEncoder& scan = state.scan;
-  BlockSlot* slot = add_slots(scan.slots, 0, state.horizontal, state.vertical, run_blocks);
-  for (size_t i = 1; i < state.component_count; ++i) {
-    *slot++ = {static_cast<uint16_t>(first_block(i)), 1, static_cast<uint8_t>(i)};
-  }
-  scan.slot_count = static_cast<size_t>(slot - scan.slots);
-  scan.pending = 0;
-  scan.free_bits = word_bits;
-  scan.counts = nullptr;
-  state.next_restart = 0;
-  state.code = select_kernel(state.isa, [](auto tag) { return &EntropyKernels<tag()>::encode; });
-  reset_prediction(state);
-}
-
-void encode_rows(EncoderState& state, const fxdct_pixels& pixels, size_t rows) {
-  const size_t mcu_rows = size_t{8} * state.vertical;
-  const size_t mcu_shift = 2U + state.horizontal;
-  ReadJob job;
-  job.pixels = &pixels;
-  job.planes = state.plane(0);
-  job.video_range = state.video_range;
-  for (job.y = 0; job.y < rows && state.scan.output.status() == Status::ok; job.y += mcu_rows) {
-    job.rows = lesser(rows - job.y, mcu_rows);
-    for (job.x = 0; job.x < state.width; job.x += run_width) {
-      job.width = lesser(state.width - job.x, run_width);
-      const Run run{job.width, job.rows, ((job.width - 1) >> mcu_shift) + 1};
-      state.read(job);
-      transform_run(state, run);
-      code_run(state, run.mcus);
-    }
-  }
-}
-
-void end_segment(ScanEncoder& scan, unsigned code) {
-  if (scan.free_bits < word_bits) {
-    const Word padded = ~(~scan.pending << scan.free_bits);
-    scan.output.put_stuffed(padded, word_bytes - scan.free_bits / 8);
-  }
-  scan.free_bits = word_bits;
-  scan.output.put_marker(code);
-}
-
-}  // namespace fxdct
+}  // namespace fxdct::encoding

@@ -8,19 +8,22 @@
 
 namespace fxdct {
 
-/// What lasts from one run of MCUs to the next.
-struct ScanEncoder {
-  Output output;
+/// What a scan carries from one block to the next.
+struct ScanCarry {
   Word pending;  ///< the low `word_bits` - `free_bits` bits are not yet written
   int free_bits;
   int predictors[3];
+};
+
+struct ScanEncoder : ScanCarry {
   const Codes* codes;  ///< for luminance and chrominance
   Counts* counts;      ///< likewise, while gathering statistics
   size_t slot_count;
   BlockSlot slots[6];
+  Output output;
 };
 
-/// Takes MCUs `first` to `end` - 1 of the run in `coefficients`, which it may change.
+/// Takes MCUs `first` to `end` - 1 of the run in `coefficients`, and leaves them as they were.
 using EntropyKernel = void(ScanEncoder& scan, int16_t* coefficients, size_t first, size_t end);
 
 template <Isa isa>

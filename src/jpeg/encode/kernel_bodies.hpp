@@ -3,6 +3,7 @@
 
 #include "jpeg/encode/block_coder.hpp"
 #include "jpeg/encode/list_coder.hpp"
+#include "jpeg/encode/symbol_listing.hpp"
 
 namespace fxdct {
 
@@ -24,6 +25,17 @@ FXDCT_KERNEL void EntropyKernels<isa>::count(ScanEncoder& scan, int16_t* coeffic
   code_mcus<Counter>(scan, coefficients, first, end);
 }
 
+template <Isa isa>
+FXDCT_KERNEL void SymbolKernels<isa>::sequential(encoding::ScanWalk& walk) {
+  encoding::FXDCT_BACKEND::list_sequential_scan(walk);
+}
+
+template <Isa isa>
+FXDCT_KERNEL void SymbolKernels<isa>::progressive(encoding::ScanWalk& walk) {
+  encoding::FXDCT_BACKEND::list_progressive_scan(walk);
+}
+
 template struct EntropyKernels<Isa::FXDCT_BACKEND>;
+template struct SymbolKernels<Isa::FXDCT_BACKEND>;
 
 }  // namespace fxdct

@@ -21,7 +21,7 @@ struct ValueList {
 };
 
 constexpr int entries_per_class = sizeof(Codes) / sizeof(uint32_t);
-constexpr int first_dc_entry = offsetof(Codes, dc) / sizeof(uint32_t);
+constexpr int first_dc_entry = dc_index(0);
 
 /// The top bits of an index count the runs of sixteen zeros that come first.
 constexpr int index_bits = 14;

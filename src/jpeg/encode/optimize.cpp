@@ -1,138 +1,85 @@
-// Huffman tables that fit a picture (ITU-T T.81, annex K.2), with ties broken as libjpeg breaks
-// them.
-
+// A baseline scan with fitted tables and no store: the frame goes through the pipeline twice.
 #include "base/language.hpp"
-#include "jpeg/encode/state.hpp"
+#include "jpeg/encode/fit_table.hpp"
+#include "jpeg/encode/setup.hpp"
 
-namespace fxdct {
-namespace {
+namespace fxdct::encoding {
 
-/// A symbol that is never sent takes the code of all ones, which JPEG forbids.
-constexpr size_t reserved_symbol = 256;
-constexpr size_t no_symbol = 257;
-
-/// A tree needs Fibonacci's growth in weight to gain depth, and weights have at most 64 bits.
-constexpr size_t deepest_tree = 96;
-
-/// Each symbol starts as a tree of its own. A tree is a chain of symbols, whose first has the
-/// weight.
-struct Forest {
-  size_t weight[no_symbol];
-  uint16_t next[no_symbol];
-  uint8_t depth[no_symbol];
-};
-
-/// What follows the encoder's state in the larger workspace.
-struct OptimizerState {
+struct Optimizer {
   Counts counts[2];
   Codes codes[2];
   SpecPair specs[2];
   Forest forest;
 };
 
-static_assert(sizeof(OptimizerState) <=
-              FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE - FXDCT_ENCODER_WORKSPACE_SIZE);
+namespace {
 
-size_t lightest_tree(const Forest& forest, size_t except) {
-  size_t lightest = no_symbol;
-  size_t least = SIZE_MAX;
-  for (size_t i = 0; i < no_symbol; ++i) {
-    if (forest.weight[i] != 0 && forest.weight[i] <= least && i != except) {
-      least = forest.weight[i];
-      lightest = i;
-    }
+constexpr size_t optimizer_size =
+    FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE - FXDCT_ENCODER_WORKSPACE_SIZE;
+static_assert(sizeof(Optimizer) <= optimizer_size);
+
+void fit_pair(Forest& forest, const Counts& counts, SpecPair& specs, Codes& codes) {
+  for (size_t size = 0; size < 256; ++size) {
+    forest.weight[size] = size < dc_symbol_count ? counts.entries[dc_index(size)] : 0;
   }
-  return lightest;
+  fit_table(forest, specs.dc.bytes);
+  assign_codes(specs.dc.bytes, false, codes);
+  for (size_t symbol = 0; symbol < 256; ++symbol) {
+    const bool exists =
+        symbol % 16 == 0 ? symbol == end_of_block || symbol == sixteen_zeros : symbol % 16 <= 10;
+    forest.weight[symbol] = exists ? counts.entries[ac_index(symbol)] : 0;
+  }
+  fit_table(forest, specs.ac.bytes);
+  assign_codes(specs.ac.bytes, true, codes);
 }
 
-void grow_tree(Forest& forest) {
-  for (;;) {
-    const size_t first = lightest_tree(forest, no_symbol);
-    const size_t second = lightest_tree(forest, first);
-    if (second == no_symbol) {
-      return;
-    }
-    forest.weight[first] += forest.weight[second];
-    forest.weight[second] = 0;
-    size_t last = first;
-    while (forest.next[last] != no_symbol) {
-      last = forest.next[last];
-    }
-    forest.next[last] = static_cast<uint16_t>(second);
-    for (size_t i = first; i != no_symbol; i = forest.next[i]) {
-      ++forest.depth[i];
-    }
+void write_fitted_tables(EncoderState& state) {
+  for (unsigned i = 0; i < state.table_pairs(); ++i) {
+    write_huffman_table(state.scan.output, i, state.optimizer->specs[i].dc.bytes);
+    write_huffman_table(state.scan.output, 16 + i, state.optimizer->specs[i].ac.bytes);
   }
+  state.position.stage = write_baseline_header;
 }
 
-/// Moves pairs of codes up until none is longer than 16 bits, then drops the reserved one.
-void limit_lengths(uint8_t* counts) {
-  for (size_t length = deepest_tree; length > longest_code; --length) {
-    while (counts[length] > 0) {
-      size_t shorter = length - 2;
-      while (counts[shorter] == 0) {
-        --shorter;
-      }
-      counts[length] = static_cast<uint8_t>(counts[length] - 2);
-      ++counts[length - 1];
-      counts[shorter + 1] = static_cast<uint8_t>(counts[shorter + 1] + 2);
-      --counts[shorter];
-    }
+void begin_second_pass(EncoderState& state) {
+  Optimizer& own = *state.optimizer;
+  for (size_t i = 0; i < state.table_pairs(); ++i) {
+    fit_pair(own.forest, own.counts[i], own.specs[i], own.codes[i]);
   }
-  size_t longest = longest_code;
-  while (counts[longest] == 0) {
-    --longest;
-  }
-  --counts[longest];
+  state.scan.codes = own.codes;
+  state.scan.counts = nullptr;
+  begin_baseline_scan(state);
+  state.position.stage = write_fitted_tables;
+  state.queued = take_strip;
 }
 
-template <class Weight>
-void fit_table(Forest& forest, Weight weight_of, uint8_t* spec) {
-  for (size_t i = 0; i < no_symbol; ++i) {
-    forest.weight[i] = i == reserved_symbol ? 1 : weight_of(i);
-    forest.next[i] = no_symbol;
-    forest.depth[i] = 0;
-  }
-  grow_tree(forest);
-
-  uint8_t counts[deepest_tree + 1] = {};
-  for (const uint8_t depth : forest.depth) {
-    ++counts[depth];
-  }
-  uint8_t* symbol = spec + longest_code;
-  for (size_t depth = 1; depth <= deepest_tree; ++depth) {
-    for (size_t i = 0; i < reserved_symbol && counts[depth] > 0; ++i) {
-      if (forest.depth[i] == depth) {
-        *symbol++ = static_cast<uint8_t>(i);
-      }
-    }
-  }
-  limit_lengths(counts);
-  __builtin_memcpy(spec, counts + 1, longest_code);
+void begin_first_pass(EncoderState& state) {
+  begin_baseline_scan(state);
+  state.scan.counts = state.optimizer->counts;
+  state.code = select_kernel(static_cast<Isa>(state.isa),
+                             [](auto tag) { return &EntropyKernels<tag()>::count; });
+  begin_strip(state, state.pixels, state.height, begin_second_pass);
 }
 
 }  // namespace
 
-void begin_optimized_scan(EncoderState& state, const fxdct_pixels& pixels) {
-  auto& own = *new (Place{&state + 1}) OptimizerState{};
-  state.scan.counts = own.counts;
-  state.code = select_kernel(state.isa, [](auto tag) { return &EntropyKernels<tag()>::count; });
-  encode_rows(state, pixels, state.height);
-
-  for (size_t i = 0; i < (state.component_count == 1 ? 1U : 2U); ++i) {
-    const Counts& counts = own.counts[i];
-    uint8_t* const dc = own.specs[i].dc.bytes;
-    uint8_t* const ac = own.specs[i].ac.bytes;
-    fit_table(
-        own.forest, [&](size_t size) { return size < dc_symbol_count ? counts.dc[size] : 0; }, dc);
-    fit_table(
-        own.forest,
-        [&](size_t symbol) { return symbol % 16 <= 10 ? counts.ac[ac_index(symbol)] : 0; }, ac);
-    assign_codes(dc, false, own.codes[i].dc);
-    assign_codes(ac, true, own.codes[i].ac);
+extern "C" fxdct_status fxdct_detail_optimize(Setup* setup) {
+  EncoderState& state = *setup->state;
+  if (needs_scan_coder(setup->options)) {
+    return FXDCT_ERROR_NOT_LINKED;
   }
-  begin_scan(state);
-  write_scan_header(state, own.specs, own.codes);
+  if ((state.omit & (FXDCT_OMIT_HUFFMAN_TABLES | omit_data)) != 0) {
+    return FXDCT_ERROR_ARGUMENT;
+  }
+  void* const memory = setup->take(optimizer_size);
+  if (memory == nullptr) {
+    return FXDCT_ERROR_WORKSPACE;
+  }
+  state.optimizer = new (Place{memory}) Optimizer{};
+  state.row_mask = UINT16_MAX;
+  state.after_frame = await_call;
+  state.take_rows = begin_first_pass;
+  return FXDCT_OK;
 }
 
-}  // namespace fxdct
+}  // namespace fxdct::encoding

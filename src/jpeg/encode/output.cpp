@@ -3,39 +3,33 @@
 namespace fxdct {
 
 void Output::open(const fxdct_sink& sink) {
-  next_ = begin_ = sink.buffer;
+  sink_ = sink;
+  next_ = sink.buffer;
   end_ = sink.buffer + sink.capacity;
-  write_ = sink.write;
-  context_ = sink.context;
+  make_room_ = write_chunk;
   flushed_ = 0;
   status_ = Status::ok;
 }
 
-void Output::flush() {
-  const auto size = static_cast<size_t>(next_ - begin_);
-  if (write_ == nullptr || status_ != Status::ok || size == 0) {
-    return;
+bool Output::write_chunk(Output& output) {
+  const fxdct_sink& sink = output.sink_;
+  const auto size = static_cast<size_t>(output.next_ - sink.buffer);
+  if (output.status_ != Status::ok) {
+    return false;
   }
-  if (write_(context_, begin_, size)) {
-    flushed_ += size;
-    next_ = begin_;
-  } else {
-    status_ = Status::error_write;
-    end_ = next_;
+  if (sink.write == nullptr || !sink.write(sink.context, sink.buffer, size)) {
+    output.status_ = sink.write == nullptr ? Status::error_output_full : Status::error_write;
+    return false;
   }
+  output.flushed_ += size;
+  output.next_ = sink.buffer;
+  return true;
 }
 
 void Output::put_byte(unsigned byte) {
-  if (FXDCT_UNLIKELY(next_ == end_)) {
-    if (write_ == nullptr) {
-      status_ = Status::error_output_full;
-    }
-    flush();
-    if (status_ != Status::ok) {
-      return;
-    }
+  if (FXDCT_LIKELY(next_ != end_) || make_room_(*this)) {
+    *next_++ = static_cast<uint8_t>(byte);
   }
-  *next_++ = static_cast<uint8_t>(byte);
 }
 
 FXDCT_NOINLINE void Output::put_16(size_t value) {

@@ -31,19 +31,37 @@ class Output {
   }
 
   /// Hands what is buffered to the callback, if there is one.
-  void flush();
+  void flush() {
+    if (next_ != sink_.buffer && (sink_.write != nullptr || sink_.offer != nullptr)) {
+      make_room_(*this);
+    }
+  }
+
+  /// Keeps the first error.
+  void fail(Status status) {
+    if (!is_error(status_)) {
+      status_ = status;
+    }
+    end_ = next_;
+  }
 
   [[nodiscard]] Status status() const { return status_; }
-  [[nodiscard]] size_t size() const { return flushed_ + static_cast<size_t>(next_ - begin_); }
+  [[nodiscard]] size_t size() const { return flushed_ + static_cast<size_t>(next_ - sink_.buffer); }
 
  private:
+  friend class BusyOutput;
+
+  static bool write_chunk(Output& output);
+
   uint8_t* next_;
   uint8_t* end_;
-  uint8_t* begin_;
-  bool (*write_)(void*, const uint8_t*, size_t);
-  void* context_;
-  size_t flushed_;
   Status status_;
+  /// Empties the buffer, or returns false if the next byte is to be dropped.
+  bool (*make_room_)(Output& output);
+  size_t flushed_;
+  fxdct_sink sink_;
+  size_t taken_;     ///< by `offer`, of the buffer
+  size_t repeated_;  ///< how many of the next bytes the sink already has
 };
 
 }  // namespace fxdct

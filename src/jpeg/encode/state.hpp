@@ -1,4 +1,13 @@
-// The encoder's workspace, and its stages.
+// The encoder is a state machine. A call queues a stage, and a driver runs stages, each of which
+// does a bounded step and names the next, until none is left:
+//
+//   start   opening -> segments -> frame -> `after_frame`
+//   write   `take_rows` -> (`transform` -> `consume` -> next_run)... -> `after_strip`
+//   finish  end marker -> flush
+//
+// The names in quotes are hooks that the parts fill in. A step that finds the sink busy is undone
+// and later repeated, so a stage that writes changes nothing but `EncoderState::position` and the
+// `ScanCarry`.
 #pragma once
 
 #include "base/profile.hpp"
@@ -6,71 +15,144 @@
 #include "color/kernels.hpp"
 #include "jpeg/encode/entropy.hpp"
 
-namespace fxdct {
+namespace fxdct::encoding {
 
 /// The blocks across a run.
 constexpr size_t run_blocks = run_width / 8;
 
+/// The first block of a chroma component, after the two rows of blocks that luma may have.
+constexpr size_t first_block(size_t component) { return (component + 1) * run_blocks; }
+
+/// The bits of `omit` that have no public name of their own.
+constexpr unsigned omit_frame = FXDCT_OMIT_HEADERS & FXDCT_OMIT_PICTURE & ~FXDCT_OMIT_JFIF;
+constexpr unsigned omit_opening = FXDCT_OMIT_HEADERS & ~FXDCT_OMIT_PICTURE & ~FXDCT_OMIT_TABLES;
+constexpr unsigned omit_data = FXDCT_OMIT_PICTURE & ~FXDCT_OMIT_HEADERS;
+
+/// The frame of a sequential file that is not baseline.
+constexpr uint8_t extended_frame = 0xC1;
+
+struct EncoderState;
+struct Optimizer;
+struct RowBuffer;
+struct ScanCoder;
+using Stage = void(EncoderState& state);
+
+struct Position {
+  Stage* stage;
+  size_t item;    ///< the segment, the MCU of the run, or the symbol of the list
+  size_t offset;  ///< in the segment
+  uint16_t mcus_to_restart;
+  uint8_t next_restart;
+};
+
+/// A component as the frame header lists it.
+struct FrameComponent {
+  uint8_t id;
+  uint8_t factors;  ///< 16 times the horizontal one, plus the vertical one
+  uint8_t table;
+};
+
+/// What the segments before the first scan need, which a busy sink may delay.
+struct FrameHeader {
+  const fxdct_segment* segments;
+  size_t segment_count;
+  uint8_t frame_marker;
+  uint8_t precision;
+  bool has_chroma;           ///< in components 1 and 2
+  uint8_t signature_marker;  ///< JFIF's or Adobe's
+  uint8_t signature_size;
+  uint8_t signature[14];
+  FrameComponent components[4];
+  uint16_t steps[4][64];
+};
+
 struct EncoderState {
-  ScanEncoder scan;
+  Position position;
+
+  uint8_t horizontal;  ///< the largest sampling factors
+  uint8_t vertical;
+  uint8_t component_count;
+  uint8_t omit;
+  uint8_t isa;
+  bool short_steps;  ///< the sink is often busy, so little work should be at stake
+  uint8_t run_mcus;
+  uint16_t width;
+  uint16_t height;
+  uint16_t rows_left;
+  uint16_t row_mask;  ///< the bits that are zero in the height of every strip but the last
+  uint16_t strip_rows;
+  uint16_t restart_interval;
+  uint32_t call;  ///< the rows of the write that is under way, `finishing`, or 0
+
+  ReadJob job;  ///< the run that is in the pipeline
+
+  void (*drive)(EncoderState& state);
+  Stage* queued;  ///< follows the headers
+  Stage* after_frame;
+  Stage* take_rows;
+  Stage* transform;  ///< null where the caller gives blocks
+  Stage* consume;
+  Stage* after_strip;
 
   ReadKernel* read;
   ForwardKernel* forward;
   DownsampleKernel* downsample;
   EntropyKernel* code;
-  const fxdct_detail_optimizer* optimizer;
 
-  uint16_t width;
-  uint16_t height;
-  uint16_t rows_done;
-  uint16_t restart_interval;
-  uint16_t mcus_to_restart;
-  uint8_t next_restart;
-  uint8_t horizontal;  ///< the sampling factors of luminance
-  uint8_t vertical;
-  uint8_t component_count;
-  bool video_range;
-  Format format;
-  Isa isa;
+  ScanEncoder scan;
+  fxdct_pixels pixels;    ///< of the write that is under way
+  uint32_t row_sizes[3];  ///< in each plane, and 0 for one that the format lacks
 
-  Divisors divisors[2];
+  RowBuffer* row_buffer;
+  union {
+    ScanCoder* scan_coder;
+    Optimizer* optimizer;
+  };
 
-  /// One run. The coefficients of chroma go after the planes, and then those of luma over chroma's.
-  alignas(buffer_alignment) int16_t run[run_plane_size / 2 + 4 * run_blocks * 64];
+  const Divisors* divisors_of[3];  ///< each component
+  union {
+    Divisors divisors[2];
+    uint16_t deep_steps[2][64];  ///< for 12 bits
+  };
+
+  union {
+    /// One run. The coefficients of chroma go after the planes, and then those of luma over
+    /// chroma's.
+    alignas(buffer_alignment) int16_t run[run_plane_size / 2 + 4 * run_blocks * 64];
+    FrameHeader header;  ///< until the first run
+  };
 
   uint8_t* plane(size_t index) { return reinterpret_cast<uint8_t*>(run) + index * run_plane_size; }
   int16_t* block(size_t index) { return run + run_plane_size / 2 + 64 * index; }
+  [[nodiscard]] size_t mcu_height() const { return size_t{8} * vertical; }
+  [[nodiscard]] size_t table_pairs() const { return (component_count + 1U) / 2; }
 };
 
-/// Everything up to the frame header. It also prepares the quantiser, whose tables it writes.
-void write_frame_header(EncoderState& state, const fxdct_encoder_options& options,
-                        PrepareKernel* prepare);
+constexpr uint32_t finishing = UINT32_MAX;
 
-/// The Huffman tables for luminance and chrominance, the restart interval and the scan header.
-void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* codes);
+// write_headers.cpp
+void write_opening(EncoderState& state);
+void begin_segment(Output& output, unsigned code, size_t size);
+/// `name` is 16 for an AC table, plus its slot.
+void write_huffman_table(Output& output, unsigned name, const uint8_t* spec);
+void write_restart_interval(Output& output, size_t interval);
+/// Pads the entropy-coded data to a byte with ones.
+void pad_coded_data(ScanEncoder& scan);
+void write_restart(EncoderState& state);
+/// Goes on with the call that has waited for the headers, if any.
+inline void await_call(EncoderState& state) { state.position.stage = state.queued; }
 
-/// Lays out the MCU, and resets what a scan carries from block to block.
-void begin_scan(EncoderState& state);
+// encoder_pipeline.cpp
+/// Sends `rows` rows through the pipeline, and then goes on with `after`.
+void begin_strip(EncoderState& state, const fxdct_pixels& pixels, size_t rows, Stage* after);
+/// Does that for the rows of the call.
+void take_strip(EncoderState& state);
+void transform_run(EncoderState& state);
+void next_run(EncoderState& state);
 
-/// Sends the next rows through the pipeline to `state.code`.
-void encode_rows(EncoderState& state, const fxdct_pixels& pixels, size_t rows);
+// baseline_scan.cpp
+/// Makes the pipeline end in the coder of one scan, with the standard tables.
+void begin_baseline_scan(EncoderState& state);
+void write_baseline_header(EncoderState& state);
 
-/// Pads the entropy-coded data to a byte with ones, and writes a marker.
-void end_segment(ScanEncoder& scan, unsigned code);
-
-/// Gathers the statistics of a whole frame, and writes the scan header with tables that fit them.
-void begin_optimized_scan(EncoderState& state, const fxdct_pixels& pixels);
-
-}  // namespace fxdct
-
-struct fxdct_detail_reader {
-  fxdct::ReadKernel* (*select)(fxdct::Isa isa);
-};
-
-struct fxdct_detail_forward {
-  fxdct::ForwardKernels (*select)(fxdct::Isa isa);
-};
-
-struct fxdct_detail_optimizer {
-  void (*begin_scan)(fxdct::EncoderState& state, const fxdct_pixels& pixels);
-};
+}  // namespace fxdct::encoding

@@ -43,13 +43,14 @@ FXDCT_INLINE size_t search_end(const int16_t* block) {
   return any_value_in<21, 36>(block, pairs) ? 36 : any_value_in<10, 21>(block, pairs) ? 21 : 10;
 }
 
-/// A value planted at the end stops the search, so its loop needs no other test.
+/// A sentinel at the end stops the search, so its loop needs no other test.
 template <class Visit>
 FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
   const auto coefficient = [block](const uint8_t* at) -> int16_t& {
     return *reinterpret_cast<int16_t*>(reinterpret_cast<char*>(block) + *at);
   };
   const uint8_t* const end = search_order.offset + search_end(block);
+  const int16_t replaced = coefficient(end);
   coefficient(end) = 1;
   for (const uint8_t* previous = search_order.offset;;) {
     const uint8_t* at = previous;
@@ -59,6 +60,7 @@ FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
     } while (value == 0);
     at = opaque(at);
     if (at == end) {
+      coefficient(end) = replaced;
       return previous != search_order.offset + 63;
     }
     visit(static_cast<size_t>(at - previous - 1), value);
@@ -67,7 +69,7 @@ FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
 }
 
 /// Calls `visit(run, value)` for each, and tells whether zeros follow the last one. The block is
-/// aligned to 4 bytes, and may be changed.
+/// aligned to 4 bytes, and is changed only for the time of the call.
 template <class Visit>
 FXDCT_INLINE bool for_each_value(int16_t* block, Visit visit) {
   if constexpr (Tuning::has_fast_nonzero_mask) {

@@ -1,98 +1,113 @@
-// The segments before the scan, in the order and form that cjpeg gives them.
+// The segments of a file, in the order and form that cjpeg gives them.
 #include "block/tables.hpp"
 #include "fxdct/c/block.h"
 #include "jpeg/encode/state.hpp"
 #include "jpeg/markers.hpp"
 
-namespace fxdct {
+namespace fxdct::encoding {
 namespace {
 
-constexpr int default_quality = 75;
+/// The bytes of a segment that one step writes.
+constexpr size_t segment_slice = 128;
+
+void write_quantization_table(Output& output, unsigned slot, const uint16_t* steps) {
+  const unsigned wide = steps_within(steps, largest_baseline_step) ? 0 : 1;
+  begin_segment(output, marker::quantization_tables, 1 + (64U << wide));
+  output.put_byte(16 * wide + slot);
+  for (const uint8_t natural : fxdct_zigzag_order) {
+    if (wide != 0) {
+      output.put_byte(steps[natural] >> 8);
+    }
+    output.put_byte(steps[natural]);
+  }
+}
+
+void write_frame(EncoderState& state) {
+  const FrameHeader& header = state.header;
+  Output& output = state.scan.output;
+  const size_t count = state.component_count;
+  unsigned written = 0;
+  for (size_t i = 0; i < count && (state.omit & FXDCT_OMIT_QUANTIZATION_TABLES) == 0; ++i) {
+    const unsigned slot = header.components[i].table;
+    if ((written >> slot & 1) == 0) {
+      write_quantization_table(output, slot, header.steps[slot]);
+    }
+    written |= 1U << slot;
+  }
+  if ((state.omit & omit_frame) == 0) {
+    begin_segment(output, header.frame_marker, 6 + sizeof(FrameComponent) * count);
+    output.put_byte(header.precision);
+    output.put_16(state.height);
+    output.put_16(state.width);
+    output.put_byte(state.component_count);
+    output.put_bytes(header.components, sizeof(FrameComponent) * count);
+  }
+  state.position.stage = state.after_frame;
+}
+
+void write_segments(EncoderState& state) {
+  Position& position = state.position;
+  if (position.item == state.header.segment_count) {
+    position.stage = write_frame;
+    return;
+  }
+  const fxdct_segment& segment = state.header.segments[position.item];
+  if (position.offset == 0) {
+    begin_segment(state.scan.output, segment.marker, segment.size);
+  }
+  const size_t size = lesser(segment.size - position.offset, segment_slice);
+  state.scan.output.put_bytes(static_cast<const uint8_t*>(segment.data) + position.offset, size);
+  position.offset += size;
+  if (position.offset == segment.size) {
+    position.offset = 0;
+    ++position.item;
+  }
+}
+
+}  // namespace
 
 FXDCT_NOINLINE void begin_segment(Output& output, unsigned code, size_t size) {
   output.put_marker(code);
   output.put_16(size + 2);
 }
 
-unsigned table_count(const EncoderState& state) { return state.component_count == 1 ? 1 : 2; }
-
-void write_quantization_table(EncoderState& state, const fxdct_encoder_options& options,
-                              unsigned index, PrepareKernel* prepare) {
-  const uint16_t* table = index == 0 ? options.luminance_table : options.chrominance_table;
-  uint16_t scaled[64];
-  if (table == nullptr) {
-    scale_steps(index == 0 ? fxdct_luminance_table : fxdct_chrominance_table,
-                static_cast<unsigned>(options.quality == 0 ? default_quality : options.quality),
-                scaled);
-    table = scaled;
-  }
-  prepare(table, state.divisors[index]);
+void write_opening(EncoderState& state) {
+  const FrameHeader& header = state.header;
   Output& output = state.scan.output;
-  begin_segment(output, marker::quantization_tables, 1 + 64);
-  output.put_byte(index);
-  for (const uint8_t natural : fxdct_zigzag_order) {
-    output.put_byte(table[natural]);
+  state.position.stage = write_frame;
+  if ((state.omit & omit_opening) == 0) {
+    output.put_marker(marker::start_of_image);
+    state.position.stage = write_segments;
+  }
+  if ((state.omit & FXDCT_OMIT_JFIF) == 0) {
+    begin_segment(output, header.signature_marker, header.signature_size);
+    output.put_bytes(header.signature, header.signature_size);
   }
 }
 
-}  // namespace
-
-void write_frame_header(EncoderState& state, const fxdct_encoder_options& options,
-                        PrepareKernel* prepare) {
-  static constexpr uint8_t jfif_1_01[] = {'J', 'F', 'I', 'F', 0, 1, 1};
-  Output& output = state.scan.output;
-  output.put_marker(marker::start_of_image);
-  begin_segment(output, marker::jfif, sizeof jfif_1_01 + 7);
-  output.put_bytes(jfif_1_01, sizeof jfif_1_01);
-  output.put_byte(options.density_unit);
-  output.put_16(greater<size_t>(options.x_density, 1));
-  output.put_16(greater<size_t>(options.y_density, 1));
-  output.put_16(0);  // no thumbnail
-  for (size_t i = 0; i < options.segment_count; ++i) {
-    const fxdct_segment& segment = options.segments[i];
-    begin_segment(output, segment.marker, segment.size);
-    output.put_bytes(segment.data, segment.size);
-  }
-  for (unsigned index = 0; index < table_count(state); ++index) {
-    write_quantization_table(state, options, index, prepare);
-  }
-
-  // Each component is its id, its sampling factors and its table.
-  static constexpr uint8_t after_luma_sampling[] = {0, 2, 0x11, 1, 3, 0x11, 1};
-  const unsigned count = state.component_count;
-  begin_segment(output, marker::baseline_frame, 6 + 3 * count);
-  output.put_byte(8);
-  output.put_16(state.height);
-  output.put_16(state.width);
-  output.put_byte(count);
-  output.put_byte(1);
-  output.put_byte(16U * state.horizontal + state.vertical);
-  output.put_bytes(after_luma_sampling, 3 * count - 2);
+void write_huffman_table(Output& output, unsigned name, const uint8_t* spec) {
+  const size_t size = longest_code + symbol_count(spec);
+  begin_segment(output, marker::huffman_tables, 1 + size);
+  output.put_byte(name);
+  output.put_bytes(spec, size);
 }
 
-void write_scan_header(EncoderState& state, const SpecPair* specs, const Codes* codes) {
-  Output& output = state.scan.output;
-  state.scan.codes = codes;
-  for (unsigned i = 0; i < 2 * table_count(state); ++i) {
-    const uint8_t* const spec = i % 2 == 0 ? specs[i / 2].dc.bytes : specs[i / 2].ac.bytes;
-    const size_t size = longest_code + symbol_count(spec);
-    begin_segment(output, marker::huffman_tables, 1 + size);
-    output.put_byte(16 * (i % 2) + i / 2);
-    output.put_bytes(spec, size);
-  }
-  if (state.restart_interval != 0) {
-    begin_segment(output, marker::restart_interval, 2);
-    output.put_16(state.restart_interval);
-  }
-
-  // Each component is its id and its pair of tables.
-  static constexpr uint8_t components[] = {1, 0x00, 2, 0x11, 3, 0x11};
-  static constexpr uint8_t all_coefficients[] = {0, 63, 0};
-  const size_t count = state.component_count;
-  begin_segment(output, marker::start_of_scan, 4 + 2 * count);
-  output.put_byte(state.component_count);
-  output.put_bytes(components, 2 * count);
-  output.put_bytes(all_coefficients, sizeof all_coefficients);
+void write_restart_interval(Output& output, size_t interval) {
+  begin_segment(output, marker::restart_interval, 2);
+  output.put_16(interval);
 }
 
-}  // namespace fxdct
+void pad_coded_data(ScanEncoder& scan) {
+  if (scan.free_bits < word_bits) {
+    const Word padded = ~(~scan.pending << scan.free_bits);
+    scan.output.put_stuffed(padded, word_bytes - scan.free_bits / 8);
+  }
+  scan.free_bits = word_bits;
+}
+
+void write_restart(EncoderState& state) {
+  pad_coded_data(state.scan);
+  state.scan.output.put_marker(marker::restart_0 + state.position.next_restart++ % 8U);
+}
+
+}  // namespace fxdct::encoding

@@ -64,6 +64,41 @@ std::vector<jpeg_scan_info> scan_script(const Encoding& encoding) {
   return script;
 }
 
+/// What does not change the blocks. `script` outlives the compression.
+void configure_coding(jpeg_compress_struct& jpeg, const Encoding& encoding,
+                      const std::vector<jpeg_scan_info>& script) {
+  jpeg.restart_interval = static_cast<unsigned>(encoding.restart_interval);
+  jpeg.restart_in_rows = encoding.restart_rows;
+  jpeg.optimize_coding = encoding.optimize;
+  jpeg.density_unit = static_cast<UINT8>(encoding.density[0]);
+  jpeg.X_density = static_cast<UINT16>(encoding.density[1]);
+  jpeg.Y_density = static_cast<UINT16>(encoding.density[2]);
+  for (int c = 0; c < jpeg.num_components && encoding.first_slot != 0; ++c) {
+    jpeg.comp_info[c].dc_tbl_no = jpeg.comp_info[c].ac_tbl_no = (encoding.first_slot + c) % 4;
+  }
+  if (!script.empty()) {
+    jpeg.scan_info = script.data();
+    jpeg.num_scans = encoding.scan_count;
+  } else if (encoding.progressive != 0) {
+    jpeg_simple_progression(&jpeg);
+  }
+}
+
+/// Gathers a file in memory.
+struct Destination {
+  explicit Destination(jpeg_compress_struct& jpeg) { jpeg_mem_dest(&jpeg, &file, &size); }
+
+  Payload finish(jpeg_compress_struct& jpeg) {
+    jpeg_finish_compress(&jpeg);
+    Payload reply{{}, {file, file + size}};
+    std::free(file);
+    return reply;
+  }
+
+  unsigned char* file = nullptr;
+  unsigned long size = 0;
+};
+
 void configure(jpeg_compress_struct& jpeg, const Encoding& encoding) {
   jpeg.in_color_space = color_space(encoding.input);
   jpeg_set_defaults(&jpeg);
@@ -78,28 +113,18 @@ void configure(jpeg_compress_struct& jpeg, const Encoding& encoding) {
     jpeg.comp_info[c].h_samp_factor = encoding.horizontal[c];
     jpeg.comp_info[c].v_samp_factor = encoding.vertical[c];
   }
-  jpeg.restart_interval = static_cast<unsigned>(encoding.restart_interval);
-  jpeg.optimize_coding = encoding.optimize;
-  if (encoding.progressive != 0) {
-    jpeg_simple_progression(&jpeg);
-  }
 }
 
 Payload encode(const Encoding& encoding, Payload& picture) {
   Session<jpeg_compress_struct> jpeg;
   jpeg_create_compress(&jpeg);
-  unsigned char* file = nullptr;
-  unsigned long size = 0;
-  jpeg_mem_dest(&jpeg, &file, &size);
+  Destination destination(jpeg);
   jpeg.image_width = picture.header.width;
   jpeg.image_height = picture.header.height;
   jpeg.input_components = static_cast<int>(picture.header.channels);
   configure(jpeg, encoding);
   const std::vector<jpeg_scan_info> script = scan_script(encoding);
-  if (!script.empty()) {
-    jpeg.scan_info = script.data();
-    jpeg.num_scans = encoding.scan_count;
-  }
+  configure_coding(jpeg, encoding, script);
 
   jpeg_start_compress(&jpeg, TRUE);
   const std::size_t row_size = std::size_t{picture.header.width} * picture.header.channels;
@@ -107,10 +132,7 @@ Payload encode(const Encoding& encoding, Payload& picture) {
     JSAMPROW row = &picture.bytes[jpeg.next_scanline * row_size];
     jpeg_write_scanlines(&jpeg, &row, 1);
   }
-  jpeg_finish_compress(&jpeg);
-  Payload reply{{}, {file, file + size}};
-  std::free(file);
-  return reply;
+  return destination.finish(jpeg);
 }
 
 void open(jpeg_decompress_struct& jpeg, const Payload& file) {
@@ -140,16 +162,30 @@ Payload decode(const Decoding& decoding, const Payload& file) {
   return reply;
 }
 
-Payload coefficients(const Payload& file) {
+Payload transcode(const Encoding& encoding, const Payload& file) {
+  Session<jpeg_decompress_struct> source;
+  open(source, file);
+  jvirt_barray_ptr* const blocks = jpeg_read_coefficients(&source);
+  Session<jpeg_compress_struct> jpeg;
+  jpeg_create_compress(&jpeg);
+  Destination destination(jpeg);
+  jpeg_copy_critical_parameters(&source, &jpeg);
+  const std::vector<jpeg_scan_info> script = scan_script(encoding);
+  configure_coding(jpeg, encoding, script);
+  jpeg_write_coefficients(&jpeg, blocks);
+  return destination.finish(jpeg);
+}
+
+Payload coefficients(int component, const Payload& file) {
   Session<jpeg_decompress_struct> jpeg;
   open(jpeg, file);
-  jvirt_barray_ptr blocks = jpeg_read_coefficients(&jpeg)[0];
+  jvirt_barray_ptr blocks = jpeg_read_coefficients(&jpeg)[component];
   Payload reply;
-  for (JDIMENSION y = 0; y < jpeg.comp_info[0].height_in_blocks; ++y) {
+  for (JDIMENSION y = 0; y < jpeg.comp_info[component].height_in_blocks; ++y) {
     const auto* row = reinterpret_cast<const std::uint8_t*>(
         jpeg.mem->access_virt_barray(jpeg.common(), blocks, y, 1, FALSE)[0]);
     reply.bytes.insert(reply.bytes.end(), row,
-                       row + jpeg.comp_info[0].width_in_blocks * sizeof(JBLOCK));
+                       row + jpeg.comp_info[component].width_in_blocks * sizeof(JBLOCK));
   }
   return reply;
 }
@@ -173,7 +209,8 @@ Payload answer(const Request& request, Payload& input) {
     switch (request.job) {
       case Job::encode: return encode(request.encoding, input);
       case Job::decode: return decode(request.decoding, input);
-      case Job::coefficients: return coefficients(input);
+      case Job::coefficients: return coefficients(request.decoding.component, input);
+      case Job::transcode: return transcode(request.encoding, input);
       case Job::read_png: return read_png(input);
     }
     throw std::runtime_error("unknown job");

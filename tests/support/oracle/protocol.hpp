@@ -34,6 +34,10 @@ struct Encoding {
   std::int32_t progressive = 0;  ///< with libjpeg's own script
   std::int32_t scan_count = 0;
   std::array<Scan, 64> scans{};
+  std::int32_t restart_rows = 0;                 ///< an interval in rows of each scan's MCUs
+  std::array<std::int32_t, 3> density{0, 1, 1};  ///< the unit, across and down
+  /// If not 0, component c takes this plus c, modulo 4, as its slot for Huffman tables.
+  std::int32_t first_slot = 0;
 };
 
 /// The defaults are those of `djpeg -rgb`.
@@ -42,9 +46,10 @@ struct Decoding {
   std::int32_t smooth = 1;
   std::uint32_t scale = 1;
   std::int32_t guess_missing_scans = 1;  ///< what libjpeg calls block smoothing
+  std::int32_t component = 0;            ///< whose coefficients are wanted
 };
 
-enum class Job : std::int32_t { encode, decode, coefficients, read_png };
+enum class Job : std::int32_t { encode, decode, coefficients, read_png, transcode };
 
 struct Request {
   Job job = Job::encode;

@@ -1,0 +1,105 @@
+// Starting an encoder, and what its calls share.
+#pragma once
+
+#include "color/formats.hpp"
+#include "jpeg/encode/state.hpp"
+
+/// What the parts see while they are fitted in.
+struct fxdct_detail_encoder_setup {
+  const fxdct_encoder_options& options;
+  const fxdct_coefficients* picture;
+  fxdct::encoding::EncoderState* state;
+  uint8_t* spare;  ///< the workspace that is left
+  size_t spare_size;
+
+  /// The next `size` bytes, or null. They are aligned if all sizes before were.
+  void* take(size_t size) {
+    if (size > spare_size) {
+      return nullptr;
+    }
+    spare_size -= size;
+    spare += size;
+    return spare - size;
+  }
+};
+
+namespace fxdct::encoding {
+
+using Setup = fxdct_detail_encoder_setup;
+
+constexpr size_t largest_side = 65535;
+
+constexpr bool is_deep(fxdct_format format) { return format >= FXDCT_FORMAT_GRAY16; }
+
+inline bool buffers_rows(const fxdct_encoder_options& options) {
+  return options.any_rows || is_bayer(static_cast<Format>(options.format));
+}
+
+inline bool has_script(const fxdct_encoder_options& options) {
+  return options.progressive || options.scan_count != 0;
+}
+
+/// Whether pixels need more than the baseline coder can do.
+inline bool needs_scan_coder(const fxdct_encoder_options& options) {
+  return has_script(options) || options.huffman_tables != nullptr || is_deep(options.format) ||
+         (options.optimize && buffers_rows(options));
+}
+
+template <Format format>
+FXDCT_INLINE void measure_rows(EncoderState& state) {
+  for (int plane = 0; plane < plane_count(format); ++plane) {
+    state.row_sizes[plane] = static_cast<uint32_t>(plane_row_size(format, plane, state.width));
+  }
+}
+
+struct Factors {
+  uint8_t horizontal;
+  uint8_t vertical;
+  uint8_t component_count;
+};
+
+// encoder_options.cpp
+const Factors& factors_of(const fxdct_encoder_options& options);
+/// Those that hold for pixels and for blocks.
+Status check_file_options(const fxdct_encoder_options* options);
+Status check_pixel_options(const fxdct_encoder_options* options);
+/// Fills in the size, the components and their tables.
+void describe_pixels(const fxdct_encoder_options& options, EncoderState& state);
+void describe_jfif(const fxdct_encoder_options& options, FrameHeader& header);
+
+// write_coefficients.cpp
+Status check_picture(const fxdct_encoder_options* options, const fxdct_coefficients* picture);
+
+// row_buffer.cpp
+size_t row_buffer_size(const fxdct_encoder_options& options);
+
+// encoder.cpp
+/// Makes the state in `setup.spare`, once the options are checked.
+Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy);
+/// Fits in the parts that are not null, and writes the headers.
+Status begin_file(Setup& setup, const fxdct_detail_encoder_parts& parts);
+/// Why `call` cannot be made or repeated now, or `ok`.
+Status check_order(const fxdct_encoder* encoder, uint32_t call);
+/// Begins `call` with `stage`, or goes on with it.
+fxdct_status perform(fxdct_encoder& encoder, uint32_t call, Stage* stage);
+
+inline EncoderState& state_of(const fxdct_encoder& encoder) {
+  return *static_cast<EncoderState*>(encoder.detail_state);
+}
+
+/// Makes `status` the answer to every later call, unless it is `ok`.
+inline fxdct_status settle(fxdct_encoder& encoder, Status status) {
+  return encoder.detail_status = static_cast<fxdct_status>(status);
+}
+
+/// Repeats `call` for as long as the sink is busy.
+template <class Call>
+FXDCT_INLINE fxdct_status insist(Call call) {
+  fxdct_status status = FXDCT_OK;
+  do {
+    status = call();
+  } while (status == FXDCT_SINK_BUSY);
+  return status;
+}
+
+}  // namespace fxdct::encoding
