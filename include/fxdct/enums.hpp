@@ -12,6 +12,7 @@ enum class [[nodiscard]] Status{
     warning_truncated = FXDCT_WARNING_TRUNCATED,
     warning_damaged = FXDCT_WARNING_DAMAGED,
     warning_garbage = FXDCT_WARNING_GARBAGE,
+    warning_scan_order = FXDCT_WARNING_SCAN_ORDER,
     need_input = FXDCT_NEED_INPUT,
     again = FXDCT_AGAIN,
     sink_busy = FXDCT_SINK_BUSY,
@@ -53,7 +54,7 @@ enum class [[nodiscard]] Status{
 
 [[nodiscard]] constexpr bool is_error(Status status) { return status < Status::ok; }
 [[nodiscard]] constexpr bool is_warning(Status status) {
-  return status >= Status::warning_truncated && status <= Status::warning_garbage;
+  return status >= Status::warning_truncated && status <= Status::warning_scan_order;
 }
 
 enum class Isa {
@@ -118,6 +119,7 @@ enum class ColorSpace {
   rgb = FXDCT_COLOR_SPACE_RGB,
   cmyk = FXDCT_COLOR_SPACE_CMYK,
   ycck = FXDCT_COLOR_SPACE_YCCK,
+  unknown = FXDCT_COLOR_SPACE_UNKNOWN,
 };
 
 }  // namespace fxdct

@@ -12,6 +12,7 @@
 #include "fxdct/c/decoder.h"
 #include "fxdct/c/encoder.h"
 #include "fxdct/c/parts.h"
+#include "fxdct/c/source.h"
 #include "fxdct/c/transform.h"
 
 #endif

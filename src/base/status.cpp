@@ -7,6 +7,8 @@ const char* fxdct_status_text(fxdct_status status) {
     case FXDCT_WARNING_TRUNCATED: return "the JPEG data is truncated";
     case FXDCT_WARNING_DAMAGED: return "the JPEG data is damaged";
     case FXDCT_WARNING_GARBAGE: return "the stream ends in bytes that are no picture";
+    case FXDCT_WARNING_SCAN_ORDER:
+      return "the scans of the progressive JPEG are missing or out of order";
     case FXDCT_NEED_INPUT: return "more input is needed";
     case FXDCT_AGAIN: return "the call must be made again";
     case FXDCT_SINK_BUSY: return "the sink is busy";
@@ -32,12 +34,14 @@ const char* fxdct_status_text(fxdct_status status) {
     case FXDCT_ERROR_HEADER_DAMAGED: return "the JPEG header is damaged";
     case FXDCT_ERROR_MISSING_TABLE: return "a scan needs a table that the file does not define";
     case FXDCT_ERROR_TOO_MANY_SCANS: return "the file has more scans than the limit allows";
-    case FXDCT_ERROR_UNSUPPORTED_12_BIT: return "12-bit JPEG is not supported";
-    case FXDCT_ERROR_UNSUPPORTED_ARITHMETIC: return "arithmetic-coded JPEG is not supported";
+    case FXDCT_ERROR_UNSUPPORTED_12_BIT: return "this program does not support 12-bit JPEG";
+    case FXDCT_ERROR_UNSUPPORTED_ARITHMETIC:
+      return "this program does not support arithmetic-coded JPEG";
     case FXDCT_ERROR_UNSUPPORTED_LOSSLESS: return "lossless JPEG is not supported";
     case FXDCT_ERROR_UNSUPPORTED_JPEG_LS: return "JPEG-LS is not supported";
     case FXDCT_ERROR_UNSUPPORTED_HIERARCHICAL: return "hierarchical JPEG is not supported";
-    case FXDCT_ERROR_UNSUPPORTED_DNL: return "a height given by a DNL marker is not supported";
+    case FXDCT_ERROR_UNSUPPORTED_DNL:
+      return "the height is left to a DNL marker, which is missing or out of reach";
     case FXDCT_ERROR_UNSUPPORTED_COMPONENTS:
       return "only 1, 3 or 4 components with whole sampling ratios are supported";
     case FXDCT_ERROR_UNCOMMON:

@@ -7,14 +7,15 @@ namespace fxdct::marker {
 
 constexpr uint8_t baseline_frame = 0xC0;
 constexpr uint8_t progressive_frame = 0xC2;
-constexpr uint8_t lossless_frame = 0xC3;
 constexpr uint8_t huffman_tables = 0xC4;
+constexpr uint8_t conditioning = 0xCC;
 constexpr uint8_t last_frame = 0xCF;
 constexpr uint8_t restart_0 = 0xD0;
 constexpr uint8_t start_of_image = 0xD8;
 constexpr uint8_t end_of_image = 0xD9;
 constexpr uint8_t start_of_scan = 0xDA;
 constexpr uint8_t quantization_tables = 0xDB;
+constexpr uint8_t number_of_lines = 0xDC;
 constexpr uint8_t restart_interval = 0xDD;
 constexpr uint8_t hierarchical_progression = 0xDE;
 constexpr uint8_t jfif = 0xE0;
@@ -25,11 +26,18 @@ constexpr uint8_t comment = 0xFE;
 
 constexpr bool is_restart(unsigned code) { return code >> 3 == restart_0 >> 3; }
 constexpr bool is_application(unsigned code) { return code >> 4 == jfif >> 4; }
+constexpr bool is_metadata(unsigned code) { return is_application(code) || code == comment; }
+
+/// C4, C8 and CC lie among the frames' markers, and are none.
+constexpr bool is_frame(unsigned code) {
+  return code == baseline_frame || (code > baseline_frame && code <= last_frame && code % 4 != 0) ||
+         code == hierarchical_progression || code == jpeg_ls_frame;
+}
 
 /// Whether a sound file can have this marker right after a scan. Damage inside one makes all kinds.
 constexpr bool may_follow_scan(unsigned code) {
   return code == huffman_tables || (code >= start_of_image && code <= restart_interval) ||
-         code == comment || is_application(code);
+         code == conditioning || is_metadata(code);
 }
 
 }  // namespace fxdct::marker

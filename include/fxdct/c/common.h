@@ -27,15 +27,16 @@ extern "C" {
  * why a call has returned early. */
 typedef enum fxdct_status {
   FXDCT_OK = 0,
-  FXDCT_STOPPED = 1,           /* the tile callback asked to stop */
-  FXDCT_WARNING_TRUNCATED = 2, /* the input ends early */
-  FXDCT_WARNING_DAMAGED = 3,   /* part of a scan cannot be decoded */
-  FXDCT_WARNING_GARBAGE = 4,   /* a stream ends in bytes that are neither a picture nor padding */
-  FXDCT_NEED_INPUT = 5,        /* give the source more bytes, and call again */
-  FXDCT_AGAIN = 6,             /* a slice of the work is done; call again */
-  FXDCT_SINK_BUSY = 7,         /* call again when the sink can take more */
-  FXDCT_END = 8,               /* there is no further picture, or no further piece of one */
-  FXDCT_TABLES_ONLY = 9,       /* the data held tables and no picture */
+  FXDCT_STOPPED = 1,            /* the tile callback asked to stop */
+  FXDCT_WARNING_TRUNCATED = 2,  /* the input ends early */
+  FXDCT_WARNING_DAMAGED = 3,    /* part of a scan cannot be decoded */
+  FXDCT_WARNING_GARBAGE = 4,    /* a stream ends in bytes that are neither a picture nor padding */
+  FXDCT_WARNING_SCAN_ORDER = 5, /* a progressive scan builds on one that is missing */
+  FXDCT_NEED_INPUT = 6,         /* give the source more bytes, and call again */
+  FXDCT_AGAIN = 7,              /* a slice of the work is done; call again */
+  FXDCT_SINK_BUSY = 8,          /* call again when the sink can take more */
+  FXDCT_END = 9,                /* there is no further picture, or no further piece of one */
+  FXDCT_TABLES_ONLY = 10,       /* the data held tables and no picture */
 
   FXDCT_ERROR_ARGUMENT = -1,   /* a null pointer, an unknown enumerator, a short stride */
   FXDCT_ERROR_CALL_ORDER = -2, /* the object is not ready for this call */
@@ -104,7 +105,8 @@ typedef enum fxdct_color_space {
   FXDCT_COLOR_SPACE_YCBCR = 1,
   FXDCT_COLOR_SPACE_RGB = 2,
   FXDCT_COLOR_SPACE_CMYK = 3, /* taken as inverted, as Adobe writes it */
-  FXDCT_COLOR_SPACE_YCCK = 4
+  FXDCT_COLOR_SPACE_YCCK = 4,
+  FXDCT_COLOR_SPACE_UNKNOWN = 5 /* two components */
 } fxdct_color_space;
 
 /* Named by their order in memory. encoder.h and decoder.h say which each side takes. */

@@ -1,66 +1,51 @@
-/* Private: the parts behind c/decoder.h, and the calls that choose among them. */
+/* Private: the bodies of those calls in c/decoder.h that choose what is linked. */
 #ifndef FXDCT_DETAIL_DECODER_H
 #define FXDCT_DETAIL_DECODER_H
+
+#include "fxdct/detail/decoder_parts.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-struct fxdct_detail_pipeline;
-struct fxdct_detail_writer;
-struct fxdct_detail_inverse;
-struct fxdct_detail_smoother;
-struct fxdct_detail_reducer;
-struct fxdct_detail_gatherer;
-extern const struct fxdct_detail_pipeline fxdct_detail_lean, fxdct_detail_general;
-extern const struct fxdct_detail_writer fxdct_detail_write_rgb888, fxdct_detail_write_bgr888,
-    fxdct_detail_write_rgba8888, fxdct_detail_write_bgra8888, fxdct_detail_write_rgb565_le,
-    fxdct_detail_write_rgb565_be, fxdct_detail_write_gray8;
-extern const struct fxdct_detail_inverse fxdct_detail_decode_loeffler, fxdct_detail_decode_aan;
-extern const struct fxdct_detail_smoother fxdct_detail_smooth;
-extern const struct fxdct_detail_reducer fxdct_detail_reduce;
-extern const struct fxdct_detail_gatherer fxdct_detail_gather_scans;
-
-typedef struct fxdct_detail_decoder_parts {
-  const struct fxdct_detail_pipeline* pipeline;
-  const struct fxdct_detail_writer* writer;
-  const struct fxdct_detail_inverse* inverse;
-  const struct fxdct_detail_smoother* smoother;
-  const struct fxdct_detail_reducer* reducer;
-  const struct fxdct_detail_gatherer* gatherer;
-} fxdct_detail_decoder_parts;
-
-fxdct_status fxdct_detail_read_header(fxdct_decoder*, fxdct_source*);
+fxdct_status fxdct_detail_open(fxdct_decoder*, fxdct_source*, unsigned);
+fxdct_status fxdct_detail_parse_header(fxdct_decoder*);
+fxdct_status fxdct_detail_read_header(fxdct_decoder*, fxdct_source*, unsigned);
+fxdct_status fxdct_detail_survey(fxdct_decoder*);
 FXDCT_DETAIL_PURE fxdct_info fxdct_detail_describe(const fxdct_decoder*);
+/* The last argument of these two is the workspace at hand. */
+FXDCT_DETAIL_PURE size_t fxdct_detail_default_size(const fxdct_decoder*, size_t);
 FXDCT_DETAIL_PURE size_t fxdct_detail_workspace_size(const fxdct_decoder*,
                                                      const fxdct_decoder_options*,
-                                                     const struct fxdct_detail_pipeline*);
-fxdct_status fxdct_detail_decode(fxdct_decoder*, const fxdct_decoder_options*, const fxdct_target*,
-                                 void*, size_t, const fxdct_detail_decoder_parts*);
-
-FXDCT_DETAIL_INLINE const struct fxdct_detail_writer* fxdct_detail_writer_of(fxdct_format format) {
-  switch (format) {
-    case FXDCT_FORMAT_RGB888: return &fxdct_detail_write_rgb888;
-    case FXDCT_FORMAT_BGR888: return &fxdct_detail_write_bgr888;
-    case FXDCT_FORMAT_RGBA8888: return &fxdct_detail_write_rgba8888;
-    case FXDCT_FORMAT_BGRA8888: return &fxdct_detail_write_bgra8888;
-    case FXDCT_FORMAT_RGB565_LE: return &fxdct_detail_write_rgb565_le;
-    case FXDCT_FORMAT_RGB565_BE: return &fxdct_detail_write_rgb565_be;
-    case FXDCT_FORMAT_GRAY8: return &fxdct_detail_write_gray8;
-    default: return NULL;
-  }
-}
-
-FXDCT_DETAIL_INLINE const struct fxdct_detail_pipeline* fxdct_detail_pipeline_of(
-    const fxdct_decoder_options* options) {
-  const fxdct_rectangle* crop = &options->crop;
-  return options->common_only && options->upsampling == FXDCT_UPSAMPLING_NEAREST &&
-                 (crop->x | crop->y | crop->width | crop->height) == 0
-             ? &fxdct_detail_lean
-             : &fxdct_detail_general;
-}
+                                                     const struct fxdct_detail_planner*, size_t);
+fxdct_status fxdct_detail_make_plan(const fxdct_decoder*, const fxdct_decoder_options*,
+                                    const struct fxdct_detail_planner*, fxdct_decoder_plan*);
+fxdct_status fxdct_detail_start(fxdct_decoder*, const fxdct_decoder_options*, void*, size_t,
+                                const fxdct_detail_decoder_parts*);
+fxdct_status fxdct_detail_decode(fxdct_decoder*, const fxdct_target*);
+fxdct_status fxdct_detail_read_coefficients(fxdct_decoder*, fxdct_coefficients*, uint32_t, void*,
+                                            size_t, const struct fxdct_detail_arithmetic*);
 
 #if FXDCT_DETAIL_BODIES
+
+#define FXDCT_DETAIL_PLANNER(options) \
+  (FXDCT_DETAIL_IS_LEAN(options) ? &fxdct_detail_plan_lean : &fxdct_detail_plan_general)
+
+/* What follows a header. The compiler drops the sizes if the program does not read them. */
+FXDCT_DETAIL_INLINE fxdct_status fxdct_detail_end_header(fxdct_decoder* decoder, fxdct_info* info,
+                                                         fxdct_status status) {
+  if (FXDCT_DETAIL_OPTED(FXDCT_PART_SEEKING_MULTI_SCAN | FXDCT_PART_DNL) && status == FXDCT_OK) {
+    status = fxdct_detail_survey(decoder);
+  }
+  if (status == FXDCT_OK && info != NULL) {
+    *info = fxdct_detail_describe(decoder);
+    if (FXDCT_DETAIL_DECODES(~FXDCT_DETAIL_LEAN_PARTS)) {
+      info->workspace_size = fxdct_detail_default_size(decoder, SIZE_MAX);
+      info->least_workspace_size = fxdct_detail_default_size(decoder, 0);
+    }
+  }
+  return status;
+}
 
 FXDCT_DETAIL_CALL uint32_t fxdct_scaled_size(uint32_t size, uint32_t scale) {
   return scale > 1 ? (size + scale - 1) / scale : size;
@@ -68,37 +53,63 @@ FXDCT_DETAIL_CALL uint32_t fxdct_scaled_size(uint32_t size, uint32_t scale) {
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_read_header(fxdct_decoder* decoder,
                                                          fxdct_source* source, fxdct_info* info) {
-  const fxdct_status status = fxdct_detail_read_header(decoder, source);
-  if (status == FXDCT_OK && info != NULL) {
-    *info = fxdct_detail_describe(decoder);
-    info->workspace_size = fxdct_detail_workspace_size(decoder, NULL, &fxdct_detail_general);
-  }
-  return status;
+  return fxdct_detail_end_header(
+      decoder, info, fxdct_detail_read_header(decoder, source, FXDCT_DETAIL_OPTED_BITS));
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_open(fxdct_decoder* decoder, fxdct_source* source,
+                                                  unsigned flags) {
+  return flags > (FXDCT_OPEN_KEEP_TABLES | FXDCT_OPEN_ANY_COMPONENTS)
+             ? fxdct_detail_open(decoder, NULL, 0)
+             : fxdct_detail_open(decoder, source, flags | FXDCT_DETAIL_OPTED_BITS);
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_parse_header(fxdct_decoder* decoder,
+                                                          fxdct_info* info) {
+  return fxdct_detail_end_header(decoder, info, fxdct_detail_parse_header(decoder));
 }
 
 FXDCT_DETAIL_CALL size_t fxdct_decoder_workspace_size(const fxdct_decoder* decoder,
                                                       const fxdct_decoder_options* options) {
+  return options != NULL ? fxdct_detail_workspace_size(decoder, options,
+                                                       FXDCT_DETAIL_PLANNER(options), SIZE_MAX)
+                         : 0;
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_make_plan(const fxdct_decoder* decoder,
+                                                       const fxdct_decoder_options* options,
+                                                       fxdct_decoder_plan* plan) {
   return options != NULL
-             ? fxdct_detail_workspace_size(decoder, options, fxdct_detail_pipeline_of(options))
-             : 0;
+             ? fxdct_detail_make_plan(decoder, options, FXDCT_DETAIL_PLANNER(options), plan)
+             : FXDCT_ERROR_ARGUMENT;
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_start(fxdct_decoder* decoder,
+                                                   const fxdct_decoder_options* options,
+                                                   void* workspace, size_t workspace_size) {
+  fxdct_detail_decoder_parts parts;
+  if (options != NULL) {
+    fxdct_detail_choose_decoder(options, &parts);
+  }
+  return fxdct_detail_start(decoder, options, workspace, workspace_size,
+                            options != NULL ? &parts : NULL);
 }
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_decode(fxdct_decoder* decoder,
                                                     const fxdct_decoder_options* options,
                                                     const fxdct_target* target, void* workspace,
                                                     size_t workspace_size) {
-  fxdct_detail_decoder_parts parts = {NULL, NULL, NULL, NULL, NULL, NULL};
-  if (options != NULL) {
-    parts.pipeline = fxdct_detail_pipeline_of(options);
-    parts.writer = fxdct_detail_writer_of(options->format);
-    parts.inverse = options->method == FXDCT_METHOD_LOEFFLER ? &fxdct_detail_decode_loeffler
-                    : options->method == FXDCT_METHOD_AAN    ? &fxdct_detail_decode_aan
-                                                             : NULL;
-    parts.smoother = options->upsampling == FXDCT_UPSAMPLING_SMOOTH ? &fxdct_detail_smooth : NULL;
-    parts.reducer = options->scale > 1 ? &fxdct_detail_reduce : NULL;
-    parts.gatherer = options->common_only ? NULL : &fxdct_detail_gather_scans;
-  }
-  return fxdct_detail_decode(decoder, options, target, workspace, workspace_size, &parts);
+  const fxdct_status status = fxdct_decoder_start(decoder, options, workspace, workspace_size);
+  return status == FXDCT_OK ? fxdct_detail_decode(decoder, target) : status;
+}
+
+FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_read_coefficients(fxdct_decoder* decoder,
+                                                               fxdct_coefficients* coefficients,
+                                                               uint32_t max_scans, void* workspace,
+                                                               size_t workspace_size) {
+  return fxdct_detail_read_coefficients(
+      decoder, coefficients, max_scans, workspace, workspace_size,
+      FXDCT_DETAIL_OPTED(FXDCT_PART_ARITHMETIC) ? &fxdct_detail_decode_arithmetic : NULL);
 }
 
 #endif

@@ -1,5 +1,5 @@
-// The parts of the decoder that a program links only when its options name them.
-#include "jpeg/decode/state.hpp"
+// The parts of the decoder that select kernels. The others are defined beside their code.
+#include "jpeg/decode/pipeline/state.hpp"
 
 using namespace fxdct;
 
@@ -19,10 +19,23 @@ InverseKernel* select_reduced(Isa isa, size_t block_size) {
   });
 }
 
+Status plan_lean(const Header& header, const fxdct_decoder_options& options, size_t lent,
+                 Layout& layout) {
+  return plan_layout<true>(header, options, lent, layout, nullptr);
+}
+
+Status plan_general(const Header& header, const fxdct_decoder_options& options, size_t lent,
+                    Layout& layout) {
+  WideLayout wide;
+  return plan_layout<false>(header, options, lent, layout, &wide);
+}
+
 }  // namespace
 
-const fxdct_detail_pipeline fxdct_detail_lean{plan_layout<true>, reconstruct<true>};
-const fxdct_detail_pipeline fxdct_detail_general{plan_layout<false>, reconstruct<false>};
+const fxdct_detail_planner fxdct_detail_plan_lean{plan_lean};
+const fxdct_detail_planner fxdct_detail_plan_general{plan_general};
+const fxdct_detail_pipeline fxdct_detail_lean{start_pipeline<true>, read_piece<true>};
+const fxdct_detail_pipeline fxdct_detail_general{start_pipeline<false>, read_piece<false>};
 
 const fxdct_detail_writer fxdct_detail_write_rgb888{select_writer<Format::rgb888>};
 const fxdct_detail_writer fxdct_detail_write_bgr888{select_writer<Format::bgr888>};
@@ -36,5 +49,3 @@ const fxdct_detail_inverse fxdct_detail_decode_loeffler{select_inverse<Method::l
 const fxdct_detail_inverse fxdct_detail_decode_aan{select_inverse<Method::aan>};
 
 const fxdct_detail_reducer fxdct_detail_reduce{select_reduced};
-const fxdct_detail_smoother fxdct_detail_smooth{pad_window, smooth_row, keep_last_rows};
-const fxdct_detail_gatherer fxdct_detail_gather_scans{gather_scans};

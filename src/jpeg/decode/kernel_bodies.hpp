@@ -1,19 +1,19 @@
 // Defines the entropy decoding kernels for one back end, whose lanes are included first.
 #pragma once
 
-#include "jpeg/decode/progressive.hpp"
-#include "jpeg/decode/sequential.hpp"
+#include "jpeg/decode/entropy/progressive.hpp"
+#include "jpeg/decode/entropy/sequential.hpp"
 
 namespace fxdct {
 
 template <Isa isa>
-FXDCT_KERNEL void ScanKernels<isa>::sequential(ScanDecoder& scan, size_t first, size_t end) {
-  FXDCT_BACKEND::decode_sequential(scan, first, end);
+FXDCT_KERNEL bool ScanKernels<isa>::sequential(ScanDecoder& scan, size_t end) {
+  return FXDCT_BACKEND::decode_sequential(scan, end);
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ScanKernels<isa>::progressive(ScanDecoder& scan, size_t first, size_t end) {
-  FXDCT_BACKEND::decode_progressive(scan, first, end);
+FXDCT_KERNEL bool ScanKernels<isa>::progressive(ScanDecoder& scan, size_t end) {
+  return FXDCT_BACKEND::decode_progressive(scan, end);
 }
 
 template struct ScanKernels<Isa::FXDCT_BACKEND>;

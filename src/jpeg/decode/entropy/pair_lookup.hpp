@@ -1,0 +1,56 @@
+// A look-up that decodes two AC symbols of a sequential scan at once, where memory allows.
+//
+// Each look-up must wait for the length of the one before, so their number sets the speed.
+#pragma once
+
+#include "bits.hpp"
+#include "jpeg/decode/entropy/huffman.hpp"
+
+namespace fxdct {
+
+constexpr bool use_pair_lookups = !small_memory && word_bits == 64;
+
+/// The first value lies wholly in the bits looked up. Of the second only the code and the sign do:
+/// it is `base` plus the last bits of `length` under `mask`. A lone symbol is a second one, after a
+/// zero at its own position.
+struct SymbolPair {
+  /// Values of `advance` that pass the end of any block.
+  static constexpr uint8_t block_end = 64;  ///< the second symbol ends the block
+  static constexpr uint8_t unknown = 65;    ///< the single look-up must decide
+
+  uint8_t length;
+  uint8_t advance;  ///< from the last position filled to the second value
+  uint8_t first_advance;
+  int8_t first_value;
+  int16_t base;
+  uint16_t mask;
+};
+
+/// The look-ups for one AC table. Where pairs are used, theirs follows this in memory.
+struct AcTable {
+  static constexpr size_t pair_count = use_pair_lookups ? size_t{1} << AcLookup::lookup_bits : 0;
+  static constexpr size_t size = sizeof(AcLookup) + pair_count * sizeof(SymbolPair);
+
+  AcLookup singles;
+
+  [[nodiscard]] FXDCT_INLINE const SymbolPair* pairs() const {
+    return reinterpret_cast<const SymbolPair*>(this + 1);
+  }
+
+  /// The table that is `count` places further on.
+  [[nodiscard]] const AcTable* after(size_t count) const {
+    return reinterpret_cast<const AcTable*>(reinterpret_cast<const char*>(this) + count * size);
+  }
+
+  void build(const uint8_t* spec, bool sequential) {
+    singles.build(spec, sequential);
+    if (use_pair_lookups && sequential) {
+      build_pairs(reinterpret_cast<SymbolPair*>(this + 1));
+    }
+  }
+
+ private:
+  void build_pairs(SymbolPair* entries) const;
+};
+
+}  // namespace fxdct

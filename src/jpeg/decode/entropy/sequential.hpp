@@ -1,0 +1,144 @@
+// Huffman decoding of sequential blocks (ITU-T T.81, F.2.2).
+#pragma once
+
+#include "fxdct/c/block.h"
+#include "jpeg/decode/entropy/bit_reader.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+using SequentialReader = BitReader<false>;
+
+/// Decodes one AC symbol after position `k`, and tells whether the block goes on.
+FXDCT_INLINE bool decode_symbol(SequentialReader& reader, const AcLookup& table, size_t& k,
+                                int16_t* block) {
+  Token token = reader.read_token(table);
+  k += token.symbol.run() + 1;
+  if (k >= 63) {
+    if (token.symbol.size() != 0) {
+      block[63] = static_cast<int16_t>(token.value());
+      if (k > 63) {
+        reader.note_damage();
+      }
+    }
+    return false;
+  }
+  block[fxdct_zigzag_order[k]] = static_cast<int16_t>(token.value());
+  return true;
+}
+
+FXDCT_INLINE void decode_block(SequentialReader& reader, ScanMember& member, int16_t* block) {
+  block[0] = static_cast<int16_t>(reader.read_dc(member));
+  const AcLookup& table = member.ac->singles;
+  for (size_t k = 0; decode_symbol(reader, table, k, block);) {
+  }
+}
+
+/// `ahead` holds the next bits, before and after. It comes from the window of the step before, so
+/// that loading a window is never what the next look-up waits for.
+FXDCT_INLINE void decode_block_by_pairs(SequentialReader& reader, Word& ahead, ScanMember& member,
+                                        int16_t* block) {
+  const Symbol dc = SequentialReader::look_up(*member.dc, ahead);
+  if (FXDCT_LIKELY(dc.bits() != Symbol::long_code)) {
+    const Word window = reader.window();
+    member.predictor += static_cast<uint32_t>(value_of(dc, window));
+    reader.skip(dc.length());
+    ahead = window << dc.length();
+  } else {
+    reader.read_dc(member);
+    ahead = reader.window();
+  }
+  block[0] = static_cast<int16_t>(member.predictor);
+
+  const SymbolPair* const pairs = member.ac->pairs();
+  for (size_t k = 0;;) {
+    const SymbolPair& pair = pairs[ahead >> (word_bits - AcLookup::lookup_bits)];
+    const Word window = reader.window();
+    const unsigned length = pair.length;
+    const size_t first = k + pair.first_advance;
+    const size_t second = k + pair.advance;
+    if (FXDCT_LIKELY(second < 63)) {
+      ahead = window << length;
+      reader.skip(length);
+      block[fxdct_zigzag_order[first]] = int16_t{pair.first_value};
+      block[fxdct_zigzag_order[second]] = static_cast<int16_t>(
+          pair.base + static_cast<int>(window >> (0 - length) % word_bits & pair.mask));
+      k = second;
+    } else if (FXDCT_LIKELY(pair.advance == SymbolPair::block_end && first < 63)) {
+      ahead = window << length;
+      reader.skip(length);
+      block[fxdct_zigzag_order[first]] = int16_t{pair.first_value};
+      return;
+    } else {
+      const bool goes_on = decode_symbol(reader, member.ac->singles, k, block);
+      ahead = reader.window();
+      if (!goes_on) {
+        return;
+      }
+    }
+  }
+}
+
+/// Goes on with a block after position `k` - 1, or starts it if `k` is 0. Returns false, with the
+/// place kept, when the input runs dry.
+FXDCT_INLINE bool resume_block(SequentialReader& reader, ScanDecoder& scan, ScanMember& member,
+                               size_t k, int16_t* block) {
+  if (FXDCT_LIKELY(k == 0)) {
+    if (!reader.ready()) {
+      return false;
+    }
+    block[0] = static_cast<int16_t>(reader.read_dc(member));
+  } else {
+    scan.coefficient = 0;
+    --k;
+  }
+  const AcLookup& table = member.ac->singles;
+  do {
+    if (!reader.ready()) {
+      scan.coefficient = static_cast<uint8_t>(k + 1);
+      return false;
+    }
+  } while (decode_symbol(reader, table, k, block));
+  return true;
+}
+
+/// Returns false, with nothing taken, when the input runs dry.
+FXDCT_INLINE bool try_block(SequentialReader& reader, Word& ahead, ScanMember& member,
+                            int16_t* block) {
+  if (reader.at_limit()) {
+    if (!reader.ready()) {
+      return false;
+    }
+    ahead = reader.window();
+  }
+  if constexpr (use_pair_lookups) {
+    decode_block_by_pairs(reader, ahead, member, block);
+  } else {
+    decode_block(reader, member, block);
+  }
+  return true;
+}
+
+FXDCT_INLINE bool decode_sequential(ScanDecoder& scan, size_t end) {
+  SequentialReader reader(scan);
+  // At the limit a refill comes first, and `ahead` is loaded again.
+  Word ahead = use_pair_lookups && !reader.at_limit() ? reader.window() : 0;
+  size_t i = scan.slot;
+  for (size_t mcu = scan.mcu; mcu < end; ++mcu, i = 0) {
+    const bool missing = reader.overrun();
+    for (; i < scan.slot_count; ++i) {
+      ScanMember& member = scan.members[scan.slots[i].component];
+      int16_t* const block = block_of(member, scan.slots[i], mcu);
+      const size_t k = small_memory ? scan.coefficient : 0;
+      if (FXDCT_LIKELY(k == 0)) {
+        clear_block(block);
+      }
+      if (FXDCT_LIKELY(!missing) && !(small_memory ? resume_block(reader, scan, member, k, block)
+                                                   : try_block(reader, ahead, member, block))) {
+        return reader.stop_at(mcu, i, end);
+      }
+    }
+  }
+  return reader.stop_at(end, 0, end);
+}
+
+}  // namespace fxdct::FXDCT_BACKEND
