@@ -166,7 +166,7 @@ typedef struct fxdct_target {
 typedef struct fxdct_decoder {
   union {
     void* alignment;
-    unsigned char bytes[FXDCT_SMALL_MEMORY ? 1508 + 8 * sizeof(void*) : 3072];
+    unsigned char bytes[FXDCT_SMALL_MEMORY ? 1528 + 8 * sizeof(void*) : 3072];
   } detail_state;
 } fxdct_decoder;
 
