@@ -11,6 +11,7 @@ option(FXDCT_BUILD_TOOL "Build the fxdct tool where its dependencies are found" 
 option(FXDCT_BUILD_BENCH "Build the benchmarks where their dependencies are found" ${fxdct_hosted})
 option(FXDCT_BUILD_TESTS "Build the tests" OFF)
 option(FXDCT_INSTALL "Add install and packaging rules" ${PROJECT_IS_TOP_LEVEL})
+option(FXDCT_DEBUG "Leave the library unoptimised in a Debug build of firmware" OFF)
 option(FXDCT_WERROR "Treat warnings in the source as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -19,6 +20,7 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -26,6 +28,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(cmake/library.cmake)
 add_subdirectory(platform)
 add_subdirectory(src)
+if(PROJECT_IS_TOP_LEVEL)
+  # scripts/package.py makes the two-file package of these and the back ends.
+  file(GENERATE OUTPUT core-sources.txt
+    CONTENT "$<JOIN:$<FILTER:$<TARGET_PROPERTY:fxdct,SOURCES>,INCLUDE,\\.cpp$>,\n>\n")
+endif()
 
 if(FXDCT_BUILD_TOOL)
   add_subdirectory(src/tools/cli)

@@ -2,7 +2,7 @@
 set(CPACK_PACKAGE_VENDOR "The fxdct authors")
 set(CPACK_PACKAGE_CONTACT ${CPACK_PACKAGE_VENDOR})
 set(CPACK_PACKAGE_DESCRIPTION
-  "A static library with C and C++ headers, and the fxdct command-line tool.")
+  "A library with C and C++ headers, and the fxdct command-line tool.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_VERBATIM_VARIABLES ON)
 

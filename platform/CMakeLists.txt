@@ -1,27 +1,18 @@
-# Chooses the family of back ends by asking the compiler, so that any toolchain file works.
-include(CheckCXXSourceCompiles)
-
-function(fxdct_target_has condition result)
-  set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
-  set(CMAKE_REQUIRED_QUIET ON)
-  # Firmware projects often give the core's flags with add_compile_options.
-  get_directory_property(options COMPILE_OPTIONS)
-  list(FILTER options INCLUDE REGEX "^(-m|--target)")
-  list(JOIN options " " CMAKE_REQUIRED_FLAGS)
-  check_cxx_source_compiles("#if !(${condition})\n#error\n#endif\nint main() {}" ${result})
-endfunction()
-
+# Chooses the family of back ends, as family.hpp does.
 fxdct_target_has("__x86_64__ || __i386__" FXDCT_TARGET_X86)
 fxdct_target_has("__ARM_NEON && !__ARM_BIG_ENDIAN" FXDCT_TARGET_NEON)
 fxdct_target_has("__ARM_ARCH_PROFILE == 'M' && !__ARM_BIG_ENDIAN" FXDCT_TARGET_CORTEX_M)
 
-# On ARM, GCC spills less without its early scheduling, and by default copies the larger bundles of
-# lanes through memory.
-set(arm_flags "")
+# On ARM and RISC-V, GCC spills less without its early scheduling, and by default copies the larger
+# bundles of lanes through memory.
+set(few_spills "")
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set(arm_flags -fno-schedule-insns --param=sra-max-scalarization-size-Ospeed=256)
+  set(few_spills -fno-schedule-insns --param=sra-max-scalarization-size-Ospeed=256)
 endif()
 set(xsimd_backends "")
+if(FXDCT_TARGET_X86)
+  target_sources(fxdct PRIVATE x86/x86_detection.cpp)
+endif()
 if(FXDCT_TARGET_X86 AND FXDCT_SMALL_MEMORY)
   # The wider registers hold more than the one MCU of this profile.
   set(xsimd_backends sse2)
@@ -38,21 +29,39 @@ elseif(FXDCT_TARGET_X86)
   fxdct_add_backend(scalar scalar)
 elseif(FXDCT_TARGET_NEON)
   set(xsimd_backends neon)
-  fxdct_add_backend(neon neon ${arm_flags})
+  fxdct_add_backend(neon neon ${few_spills})
   fxdct_add_backend(scalar scalar)
 elseif(FXDCT_TARGET_CORTEX_M)
   fxdct_target_has("__ARM_FEATURE_MVE" FXDCT_TARGET_HELIUM)
   fxdct_target_has("__ARM_FEATURE_DSP" FXDCT_TARGET_DSP)
   if(FXDCT_TARGET_HELIUM)
-    fxdct_add_backend(helium cortex_m/helium ${arm_flags})
+    fxdct_add_backend(helium cortex_m/helium ${few_spills})
     # The GNU assembler rejects the conditional conversion `vcvtne` that GCC can emit.
+    set(no_conditional_conversion $<$<CXX_COMPILER_ID:GNU>:-fno-if-conversion2>)
     set_property(SOURCE cortex_m/helium/helium_real.cpp APPEND PROPERTY COMPILE_OPTIONS
-      $<$<CXX_COMPILER_ID:GNU>:-fno-if-conversion2>)
-  elseif(FXDCT_TARGET_DSP)
-    fxdct_add_backend(dsp cortex_m/dsp ${arm_flags})
+      ${no_conditional_conversion})
+    if(TARGET fxdct_cpp)
+      target_compile_options(fxdct_cpp PRIVATE ${no_conditional_conversion})
+    endif()
   else()
-    fxdct_add_backend(scalar scalar ${arm_flags})
+    if(FXDCT_TARGET_DSP)
+      fxdct_add_backend(dsp cortex_m/dsp ${few_spills})
+    else()
+      fxdct_add_backend(scalar scalar ${few_spills})
+    endif()
+    # Compilers otherwise keep integers in FPU registers, which faults where the FPU is off.
+    # GCC's -mgeneral-regs-only would also refuse the doubles of constant expressions.
+    set(leave_fpu_alone -mno-implicit-float)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+      set(leave_fpu_alone 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+      list(TRANSFORM leave_fpu_alone PREPEND -ffixed-d)
+    endif()
+    target_compile_options(fxdct PRIVATE ${leave_fpu_alone})
+    set_property(SOURCE cortex_m/dsp/dsp_codec.cpp scalar/scalar_codec.cpp APPEND
+      PROPERTY COMPILE_OPTIONS ${leave_fpu_alone})
   endif()
+elseif(FXDCT_TARGET_FIRMWARE)
+  fxdct_add_backend(scalar scalar ${few_spills})
 else()
   fxdct_add_backend(scalar scalar)
 endif()

@@ -14,7 +14,7 @@ constexpr int word_bits = 8 * word_bytes;
 
 /// The number of bits in a value that is not zero.
 FXDCT_INLINE int bit_length(uint32_t value) {
-#if defined(__arm__) && !defined(__ARM_FEATURE_CLZ)
+#if (defined(__arm__) && !defined(__ARM_FEATURE_CLZ)) || (defined(__riscv) && !defined(__riscv_zbb))
   int length = 0;  // most values are tiny, so this beats the library routine
   do {
     ++length;
@@ -37,10 +37,10 @@ FXDCT_INLINE T opaque(T value) {
   return value;
 }
 
-/// A constant to multiply by. For the Cortex-M0, GCC would spend up to ten shifts and additions to
-/// avoid a multiplication that takes one cycle.
+/// A constant to multiply by. For the Cortex-M0 and RISC-V, GCC would spend up to ten shifts and
+/// additions to avoid one multiplication.
 FXDCT_INLINE int as_multiplier(int factor) {
-#if defined(__thumb__) && !defined(__thumb2__)
+#if (defined(__thumb__) && !defined(__thumb2__)) || defined(__riscv_mul)
   return opaque(factor);
 #else
   return factor;
@@ -64,7 +64,7 @@ FXDCT_INLINE uint64_t drop_lowest_bits(uint64_t value, unsigned count) {
 #endif
 }
 
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && \
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && !defined(__riscv) && !defined(__XTENSA__) && \
     (!defined(__arm__) || defined(__ARM_FEATURE_UNALIGNED))
 
 FXDCT_INLINE Word swap_bytes(Word word) {

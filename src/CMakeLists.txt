@@ -1,7 +1,5 @@
 # The library. The programs under tools/ are added by the top level.
 target_sources(fxdct PRIVATE
-  ../platform/x86/x86_detection.cpp
-  base/cpp_calls.cpp
   base/isa.cpp
   base/status.cpp
   base/symbols.cpp
@@ -9,6 +7,7 @@ target_sources(fxdct PRIVATE
   block/block_tables.cpp
   block/deep_kernels.cpp
   color/formats.cpp)
+fxdct_add_cpp_sources(base/cpp_calls.cpp)
 
 add_subdirectory(jpeg/decode)
 add_subdirectory(jpeg/encode)

@@ -21,11 +21,15 @@
 
 /* The calls marked FXDCT_DETAIL_CALL have their bodies in this folder. In firmware, and in a
  * program that lists its parts, they are inlined, so that the linker sees only the parts that are
- * named. Other programs call the library's copies, which src/base/symbols.cpp makes. */
+ * named. Other programs call the library's copies, which src/base/symbols.cpp makes. So does every
+ * user of the shared library, which does not export the parts. */
 #if defined(FXDCT_DETAIL_DEFINE_CALLS)
 #define FXDCT_DETAIL_BODIES 1
+#ifndef FXDCT_DETAIL_CALL
 #define FXDCT_DETAIL_CALL
-#elif !FXDCT_DETAIL_HOSTED || defined(FXDCT_ENCODER_PARTS) || defined(FXDCT_DECODER_PARTS)
+#endif
+#elif !FXDCT_DETAIL_HOSTED || \
+    (!defined(FXDCT_SHARED) && (defined(FXDCT_ENCODER_PARTS) || defined(FXDCT_DECODER_PARTS)))
 #define FXDCT_DETAIL_BODIES 1
 #define FXDCT_DETAIL_CALL FXDCT_DETAIL_INLINE
 #else

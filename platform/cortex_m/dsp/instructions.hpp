@@ -83,18 +83,21 @@ FXDCT_INLINE Register saturate_signed(Register a) {
   return result;
 }
 
-/// These cores load and store single words at any alignment.
+/// These cores load and store single words at any alignment. With -mno-unaligned-access this gives
+/// single bytes, where a copy would give a call.
+template <class T>
+struct __attribute__((packed, may_alias)) Unaligned {
+  T value;
+};
+
 template <class T = Register>
 FXDCT_INLINE Register load(const void* from) {
-  T value = 0;
-  __builtin_memcpy(&value, from, sizeof value);
-  return value;
+  return static_cast<const Unaligned<T>*>(from)->value;
 }
 
 template <class T = Register>
 FXDCT_INLINE void store(void* to, Register a) {
-  const auto value = static_cast<T>(a);
-  __builtin_memcpy(to, &value, sizeof value);
+  static_cast<Unaligned<T>*>(to)->value = static_cast<T>(a);
 }
 
 }  // namespace fxdct::dsp
