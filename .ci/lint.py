@@ -14,7 +14,7 @@ Command = list[str]
 
 C_FAMILY = (".c", ".h", ".cpp", ".hpp")
 # Tests need no type annotations. Each folder is a program of its own, with its own module names.
-TYPED_FOLDERS = (".ci", "bench", "src", "examples")
+TYPED_FOLDERS = (".ci", "bench", "scripts", "src", "examples")
 
 
 def project_files(paths: list[str]) -> list[Path]:

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # check.sh NAME runs one packaging check in a scratch folder. CMakeLists.txt sets the environment.
 set -euo pipefail
-: "${SOURCE:?}" "${BUILD:?}" "${VERSION:?}" "${CC:?}" "${CXX:?}" "${HAS_TOOL:?}"
+: "${SOURCE:?}" "${BUILD:?}" "${VERSION:?}" "${CC:?}" "${CXX:?}" "${HAS_TOOL:?}" "${ARCHIVE:?}"
 read -ra emulator <<<"${EMULATOR:-}"
 
 scratch=$(mktemp -d)
@@ -112,7 +112,7 @@ check_fetch_content() {
 
   local others
   others=$(grep '"command":' out/compile_commands.json |
-    grep -vE 'CMakeFiles/(fxdct|fxdct_backend_[a-z0-9]+|c_encode|cpp_..code)\.dir' || true)
+    grep -vE 'CMakeFiles/(fxdct|fxdct_cpp|fxdct_backend_[a-z0-9]+|c_encode|cpp_..code)\.dir' || true)
   [ -z "$others" ] || fail "a subproject builds more than the library: $others"
   ! grep -e -Werror out/compile_commands.json || fail "a user's build has -Werror"
   grep -x 'CMAKE_BUILD_TYPE:STRING=' out/CMakeCache.txt || fail "the build type was changed"
@@ -155,6 +155,94 @@ check_archive() {
   mkdir root
   tar xf packages/fxdct-"$VERSION"-linux-*.tar.gz -C root
   build_with_pkg_config "$scratch/root"
+}
+
+# The whole archive goes into a shared object, which takes position-independent code.
+check_plugin() {
+  prepare_consumer
+  "$CC" -shared -Wl,-z,text,-z,defs -Wl,--whole-archive "$ARCHIVE" -Wl,--no-whole-archive -lm \
+    -o libplugin.so
+  "$CC" -I"$SOURCE/include" consumer/encode.c "$scratch/libplugin.so" -o c_encode
+  check_encoder ./c_encode
+}
+
+# -O1 compiles the back ends in half the time.
+check_shared() {
+  need nm readelf
+  prepare_consumer
+  cmake -S "$SOURCE" -B "$BUILD/shared" -DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS_RELEASE=-O1 \
+    -DFXDCT_BUILD_TOOL=OFF -DFXDCT_BUILD_BENCH=OFF -DCMAKE_INSTALL_LIBDIR=lib
+  cmake --build "$BUILD/shared" --target fxdct
+  cmake --install "$BUILD/shared" --prefix root
+  local library=$scratch/root/lib/libfxdct.so
+  [ "$(readlink -f "$library")" = "$library.$VERSION" ] || fail "the library has no version"
+  readelf --dynamic "$library" >dynamic
+  grep -F "soname: [libfxdct.so.${VERSION%%.*}]" dynamic || fail "the soname is wrong"
+  ! grep -F 'libstdc++' dynamic || fail "the library needs the C++ library"
+  python3 "$SOURCE/tests/package/through_ctypes.py" "$library" root/include expected.jpg expected.ppm
+
+  export LD_LIBRARY_PATH=$scratch/root/lib
+  build_with_pkg_config "$scratch/root"
+  xargs "$CXX" -std=c++17 consumer/cpp/transforms.cpp -o transforms <flags
+  ./transforms
+  xargs "$CC" -DFXDCT_ENCODER_PARTS=FXDCT_ALL_PARTS consumer/encode.c -o listed <flags
+  check_encoder ./listed
+}
+
+# Writes the package, and leaves only what its zip holds.
+unpack_two_files() {
+  need python3
+  python3 "$SOURCE/scripts/package.py" "$BUILD" made
+  python3 -m zipfile --extract "made/fxdct-$VERSION.zip" .
+  diff -r made/fxdct fxdct
+  cp fxdct/src/fxdct.h fxdct
+}
+
+# Each x86 back end that the flags can choose compiles, and the one for this CPU gives the bytes.
+check_two_files() {
+  prepare_consumer
+  unpack_two_files
+  local strict=(-Wall -Wextra -Wconversion -Werror) cpu sketch
+  "$CXX" -std=gnu++17 -O1 -march=native "${strict[@]}" -c fxdct/src/fxdct.cpp
+  "$CC" -std=c99 -pedantic "${strict[@]}" -fsyntax-only fxdct/fxdct.h
+  "$CC" -I. consumer/encode.c fxdct.o -o c_encode
+  check_encoder ./c_encode
+  for sketch in Camera Display; do
+    "$CXX" "${strict[@]}" -Ifxdct/src -DSKETCH="\"$scratch/fxdct/examples/$sketch/$sketch.ino\"" \
+      "$SOURCE/tests/package/run_sketch.cpp" fxdct.o -o sketch
+    ./sketch >"$sketch.out"
+  done
+  python3 "$SOURCE/tests/package/check_sketches.py" {Camera,Display}.out \
+    "$SOURCE/examples/firmware/logo.jpg"
+  if [ "$(uname -m)" = x86_64 ]; then
+    for cpu in x86-64:SSE2 haswell:AVX2 icelake-server:AVX512; do
+      "$CXX" -std=gnu++20 -march="${cpu%:*}" -E -dM fxdct/src/fxdct.cpp >macros
+      grep "define FXDCT_BACKEND_${cpu#*:}" macros || fail "${cpu%:*} does not get ${cpu#*:}"
+      "$CXX" -std=gnu++20 -march="${cpu%:*}" -fsyntax-only fxdct/src/fxdct.cpp
+    done
+  fi
+  ! "$CXX" -std=gnu++11 -c fxdct/src/fxdct.cpp 2>errors || fail "C++11 is not refused"
+  [ "$(grep -cE ': (error|warning):' errors)" = 1 ] || fail "C++11 gets: $(cat errors)"
+  grep -F 'needs C++17' errors
+}
+
+# Debian's compiler has neither C++ headers nor a C library.
+check_xtensa() {
+  need xtensa-lx106-elf-g++
+  unpack_two_files
+  xtensa-lx106-elf-g++ -std=gnu++17 -Wall -Wextra -Wconversion -Werror -c fxdct/src/fxdct.cpp
+  xtensa-lx106-elf-nm fxdct.o >symbols
+  grep -w 'T fxdct_encoder_write' symbols
+}
+
+check_mingw() {
+  local triple=x86_64-w64-mingw32
+  need $triple-g++
+  cmake -S "$SOURCE" -B "$BUILD/mingw" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=$triple-gcc \
+    -DCMAKE_CXX_COMPILER=$triple-g++ -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DBUILD_SHARED_LIBS=ON \
+    -DFXDCT_WERROR=ON -DFXDCT_BUILD_TOOL=OFF -DFXDCT_BUILD_BENCH=OFF
+  cmake --build "$BUILD/mingw" --target fxdct
+  $triple-gcc -I"$SOURCE/include" "$SOURCE/examples/encode.c" -L"$BUILD/mingw" -lfxdct -o encode.exe
 }
 
 # Prints the README's code blocks in one language.

@@ -1,0 +1,4 @@
+name: fxdct
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig
