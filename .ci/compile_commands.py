@@ -14,7 +14,8 @@ ROOT = Path(__file__).resolve().parents[1]
 # The first preset that compiles a source supplies its flags.
 PRESETS = ("host", "sanitize", "aarch64", "web", "cortex-m4", "cortex-m55", "cortex-m0")
 # Clang does not know GCC's options for single optimisations, which change no code's meaning.
-IGNORED_FLAG = re.compile(r"-Werror|-f(no-)?(sanitize|tree|sched|if-conversion).*|--param.*")
+IGNORED_FLAG = re.compile(r"-Werror|-f(no-)?(sanitize|tree|sched|if-conversion|fixed|semantic).*"
+                          r"|--param.*|--specs.*")
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,9 @@ clang_packages=(clang 'libclang-rt-dev?' llvm)
 arm_linux_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf qemu-user)
 cortex_m_packages=(cmake ninja-build gcc-arm-none-eabi libnewlib-arm-none-eabi
   libstdc++-arm-none-eabi-dev)
-board_packages=(qemu-system-arm libjpeg-turbo-progs)
+riscv_packages=(gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf)
+board_packages=(qemu-system-arm qemu-system-misc libjpeg-turbo-progs)
+other_compiler_packages=(clang gcc-xtensa-lx106 g++-mingw-w64-x86-64-win32)
 wasm_packages=(cmake ninja-build clang lld llvm wasi-libc libc++-dev-wasm32
   libclang-rt-dev-wasm32)
 browser_packages=('chromium?' 'chromium-driver?' python3-selenium)

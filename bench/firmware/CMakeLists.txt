@@ -5,7 +5,11 @@ target_include_directories(fxdct_harness PUBLIC .)
 target_compile_options(fxdct_harness PRIVATE -ffreestanding)
 target_link_libraries(fxdct_harness PRIVATE fxdct_board)
 # The debug information of dropped functions points at address 0, so a profile needs the code apart.
-target_link_options(fxdct_harness INTERFACE -Wl,--section-start=.text=0x10000)
+file(STRINGS ${PROJECT_SOURCE_DIR}/platform/boards/${FXDCT_BOARD}.ld flash_at_zero
+  REGEX "FLASH.*ORIGIN = 0x0+,")
+if(flash_at_zero)
+  target_link_options(fxdct_harness INTERFACE -Wl,--section-start=.text=0x10000)
+endif()
 
 function(fxdct_add_job name source)
   fxdct_add_image(${name} ${source})

@@ -5,15 +5,15 @@ from collections import Counter
 from pathlib import Path
 from typing import Iterator
 
-from boards import Build, Symbol, call, run, symbols
+from boards import CORES, Build, Symbol, call, run, symbols
 from measure import COUNT_INSTRUCTIONS, prepare_files
 from workload import Workload
 
 
 def job_symbols(build: Build, image: Path) -> list[Symbol]:
     """What an image holds beyond the harness."""
-    harness = {symbol.name for symbol in symbols(build.image("empty"))} - {"run_job"}
-    return [symbol for symbol in symbols(image) if symbol.name not in harness]
+    harness = {symbol.name for symbol in symbols(build.core, build.image("empty"))} - {"run_job"}
+    return [symbol for symbol in symbols(build.core, image) if symbol.name not in harness]
 
 
 def short(name: str) -> str:
@@ -50,10 +50,10 @@ def count_executions(core: str, image: Path, folder: Path) -> Counter[int]:
     return counts
 
 
-def write_listing(image: Path, counts: Counter[int]) -> Path:
+def write_listing(core: str, image: Path, counts: Counter[int]) -> Path:
     """The disassembly, with the number of runs before each instruction."""
     listing = image.with_suffix(".profile.txt")
-    code = call(["arm-none-eabi-objdump", "-dC", "--no-show-raw-insn", image]).decode()
+    code = call([CORES[core].tool("objdump"), "-dC", "--no-show-raw-insn", image]).decode()
     with listing.open("w") as file:
         for line in code.splitlines():
             match = re.match(r" +([0-9a-f]+):\t", line)
@@ -61,9 +61,9 @@ def write_listing(image: Path, counts: Counter[int]) -> Path:
     return listing
 
 
-def inlining_chains(image: Path, addresses: list[int]) -> list[list[str]]:
+def inlining_chains(core: str, image: Path, addresses: list[int]) -> list[list[str]]:
     """For each address, the functions that it is part of, outermost first."""
-    answer = call(["arm-none-eabi-addr2line", "-afiC", "-e", image],
+    answer = call([CORES[core].tool("addr2line"), "-afiC", "-e", image],
                   "".join(f"{address:x}\n" for address in addresses).encode()).decode()
     return [entry.splitlines()[::2][::-1] for entry in re.split(r"(?m)^0x\w+\n", answer)[1:]]
 
@@ -71,7 +71,7 @@ def inlining_chains(image: Path, addresses: list[int]) -> list[list[str]]:
 def instruction_profile(build: Build, image: Path, job: str, workload: Workload) -> Iterator[str]:
     """Instructions per pixel by function, and under each the functions inlined into it."""
     counts = count_executions(build.core, image, prepare_files(image, job, workload))
-    chains = dict(zip(counts, inlining_chains(image, list(counts))))
+    chains = dict(zip(counts, inlining_chains(build.core, image, list(counts))))
     trees: Counter[tuple[str, ...]] = Counter()
     for symbol in {symbol.address: symbol for symbol in job_symbols(build, image)}.values():
         for address in counts.keys() & range(symbol.address, symbol.address + symbol.size):
@@ -90,4 +90,4 @@ def instruction_profile(build: Build, image: Path, job: str, workload: Workload)
     yield from branches(())
     total = sum(count for chain, count in trees.items() if len(chain) == 1)
     yield f"{total / workload.pixel_count:8.2f}  in all"
-    yield f"Runs of each instruction: {write_listing(image, counts)}"
+    yield f"Runs of each instruction: {write_listing(build.core, image, counts)}"

@@ -1,6 +1,10 @@
 /* A JPEG in memory to a frame of RGB565. */
-#include "fxdct/fxdct.h"
 #include "job.h"
+
+#ifndef JOB_UNLISTED
+#define FXDCT_DECODER_PARTS (FXDCT_PART_OF(FXDCT_FORMAT_RGB565_LE) | JOB_METHOD_PART)
+#endif
+#include "fxdct/fxdct.h"
 
 static const fxdct_decoder_options options = {.format = FXDCT_FORMAT_RGB565_LE,
                                               .upsampling = FXDCT_UPSAMPLING_NEAREST,
@@ -19,6 +23,7 @@ int run_job(Job* job) {
                                .width = job->width,
                                .height = job->height};
   job->output_size = (size_t)job->width * job->height * 2;
-  job->workspace_size = fxdct_decoder_workspace_size(&decoder, &options);
-  return fxdct_decoder_decode(&decoder, &options, &target, job->workspace, job->workspace_size);
+  job->workspace_size = fxdct_decoder_workspace_size(&decoder, JOB_OPTIONS(options));
+  return fxdct_decoder_decode(&decoder, JOB_OPTIONS(options), &target, job->workspace,
+                              job->workspace_size);
 }

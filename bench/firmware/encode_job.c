@@ -1,6 +1,10 @@
 /* A frame of RGB565 to a JPEG in memory. */
-#include "fxdct/fxdct.h"
 #include "job.h"
+
+#ifndef JOB_UNLISTED
+#define FXDCT_ENCODER_PARTS (FXDCT_PART_OF(FXDCT_FORMAT_RGB565_LE) | JOB_METHOD_PART)
+#endif
+#include "fxdct/fxdct.h"
 
 int run_job(Job* job) {
   const fxdct_encoder_options options = {.width = job->width,
@@ -11,7 +15,7 @@ int run_job(Job* job) {
                                          .method = JOB_METHOD};
   const fxdct_pixels pixels = {.data = {job->input}, .stride = {(ptrdiff_t)job->width * 2}};
   const fxdct_sink sink = {.buffer = job->output, .capacity = job->output_size};
-  job->workspace_size = fxdct_encoder_workspace_size(&options);
-  return fxdct_encode(&options, &pixels, &sink, job->workspace, job->workspace_size,
+  job->workspace_size = fxdct_encoder_workspace_size(JOB_OPTIONS(options));
+  return fxdct_encode(JOB_OPTIONS(options), &pixels, &sink, job->workspace, job->workspace_size,
                       &job->output_size);
 }

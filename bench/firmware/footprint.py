@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the JPEG codec on Cortex-M: QEMU's instructions per pixel, flash and RAM."""
+"""Measures the JPEG codec on microcontrollers: QEMU's instructions per pixel, flash and RAM."""
 
 import argparse
 import itertools
@@ -8,15 +8,15 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-from boards import BOARDS, BUILD_TYPES, SOURCE, Build, Failure
+from boards import CORES, SOURCE, Build, Failure
 from breakdown import instruction_profile, symbol_sizes
 from jobs import JOBS, image_name
 from measure import Figures, measure
 from pictures import load_picture
 from workload import Workload
 
-FILTERS = {"core": list(BOARDS), "job": list(JOBS), "dct": ["loeffler", "aan"],
-           "opt": list(BUILD_TYPES)}
+FILTERS = {"core": list(CORES), "job": list(JOBS), "dct": ["loeffler", "aan"],
+           "opt": ["O2", "Os"]}
 PAGE = SOURCE / "docs" / "firmware.md"
 TABLE_START, TABLE_END = "<!-- footprint -->\n", "<!-- end of footprint -->\n"
 
@@ -28,15 +28,18 @@ def parse_arguments() -> argparse.Namespace:
     for name, choices in FILTERS.items():
         parser.add_argument(f"--{name}", action="append", choices=choices,
                             help="measure only this; may be repeated")
-    parser.add_argument("--large-memory", action="store_true",
-                        help="build with FXDCT_SMALL_MEMORY=OFF")
+    variants = parser.add_mutually_exclusive_group()
+    variants.add_argument("--large-memory", dest="variant", action="store_const", const="large",
+                          default="", help="build with FXDCT_SMALL_MEMORY=OFF")
+    variants.add_argument("--two-files", dest="variant", action="store_const", const="package",
+                          default="", help="link the two-file package in place of the archive")
     parser.add_argument("--symbols", action="store_true", help="list the size of each symbol")
     parser.add_argument("--profile", action="store_true",
                         help="list the instructions of each function")
     parser.add_argument("--update-docs", action="store_true",
                         help="write the table into docs/firmware.md")
     arguments = parser.parse_args()
-    if arguments.update_docs and (arguments.large_memory or
+    if arguments.update_docs and (arguments.variant or
                                   any(getattr(arguments, name) for name in FILTERS)):
         parser.error("--update-docs needs the whole table of the default build")
     for name, choices in FILTERS.items():
@@ -49,7 +52,7 @@ def measure_all(arguments: argparse.Namespace, workload: Workload) -> Iterator[F
     for core, opt in itertools.product(arguments.core, arguments.opt):
         if sys.stderr.isatty():
             print(f"Building and measuring {core} at -{opt}", file=sys.stderr)
-        build = Build(SOURCE / "build" / "footprint", core, opt, not arguments.large_memory)
+        build = Build(SOURCE / "build" / "footprint", core, opt, arguments.variant)
         build.make(["empty", *(image_name(job, dct) for job, dct in jobs)])
         for job, dct in jobs:
             yield measure(build, job, dct, workload)

@@ -2,6 +2,7 @@
  * It calls nothing from the C library or libgcc, so whatever a job needs of them counts as its own.
  */
 #include "board.h"
+#include "core.h"
 #include "job.h"
 
 enum {
@@ -26,38 +27,19 @@ typedef struct Report {
   uint32_t stack;
 } Report;
 
-/* Under QEMU's -icount, this 24-bit timer counts down once in a fixed number of instructions. */
-typedef struct SysTick {
-  uint32_t control;
-  uint32_t reload;
-  uint32_t value;
-} SysTick;
-
-enum { TICKS_MASK = 0xFFFFFF, RUN_ON_CORE_CLOCK = 5, REACHED_ZERO = 1 << 16 };
-
-static volatile SysTick* const systick = (volatile SysTick*)0xE000E010;
-
 extern uint8_t board_stack_start[];
 
-static void start_timer(void) {
-  systick->control = 0;
-  systick->reload = TICKS_MASK;
-  systick->value = 0;
-  systick->control = RUN_ON_CORE_CLOCK;
-}
-
 static uint32_t read_timer(void) {
-  const uint32_t ticks = (0 - systick->value) & TICKS_MASK;
-  if ((systick->control & REACHED_ZERO) != 0) {
+  const uint32_t ticks = core_read_timer();
+  if (ticks == CORE_TIMER_OVERFLOW) {
     board_fail("the picture is too large: ", "the instruction counter overflowed");
   }
   return ticks;
 }
 
 static uint32_t time_known_loop(void) {
-  uint32_t rounds = CALIBRATION_INSTRUCTIONS / 2;
-  start_timer();
-  __asm__ volatile(".syntax unified\n 1: subs %0, #1\n bne 1b" : "+l"(rounds) : : "cc");
+  core_start_timer();
+  core_spin(CALIBRATION_INSTRUCTIONS / 2);
   return read_timer();
 }
 
@@ -78,10 +60,9 @@ static inline __attribute__((always_inline)) const uint8_t* first_changed(const 
 }
 
 __attribute__((noinline)) static void measure(Job* job, Report* report) {
-  const uint8_t* stack_pointer = NULL;
-  __asm__ volatile("mov %0, sp" : "=r"(stack_pointer) : : "memory");
+  const uint8_t* const stack_pointer = core_stack_pointer();
   paint(board_stack_start, stack_pointer);
-  start_timer();
+  core_start_timer();
   report->status = run_job(job);
   report->ticks = read_timer();
   /* The stack grows by words, and the low bytes of the deepest one may look like paint. */

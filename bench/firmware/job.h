@@ -20,6 +20,20 @@ typedef struct Job {
   size_t workspace_size; /* set by the call to what the library asks for */
 } Job;
 
+/* A job lists its parts, as a firmware should. The tests also build it with JOB_UNLISTED, and with
+ * JOB_RUN_TIME, which hides the values of its options from the compiler. */
+#define JOB_METHOD_PART (JOB_METHOD == FXDCT_METHOD_AAN ? FXDCT_PART_AAN : FXDCT_PART_LOEFFLER)
+#ifdef JOB_RUN_TIME
+#define JOB_OPTIONS(options)                     \
+  __extension__({                                \
+    __typeof__(&(options)) pointer = &(options); \
+    __asm__("" : "+r"(pointer) : "m"(options));  \
+    pointer;                                     \
+  })
+#else
+#define JOB_OPTIONS(options) (&(options))
+#endif
+
 /* Returns an fxdct_status. */
 int run_job(Job* job);
 

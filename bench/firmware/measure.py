@@ -52,9 +52,9 @@ def measure(build: Build, job: str, dct: str, workload: Workload, suffix: str = 
         workload.check(job, dct, (folder / "output.bin").read_bytes())
     except Failure as failure:
         raise Failure(f"{image}: {failure}") from None
-    # The boards' clocks give whole quarters: 62.5, 40 and 31.25 instructions a tick.
+    # The boards' clocks give whole quarters: 100, 62.5, 50, 40 and 31.25 instructions a tick.
     instructions = ticks * round(4 * known_instructions / known_ticks) / 4
-    flash, static = flash_and_ram(image)
-    empty_flash, empty_static = flash_and_ram(build.image("empty"))
+    flash, static = flash_and_ram(build.core, image)
+    empty_flash, empty_static = flash_and_ram(build.core, build.image("empty"))
     return Figures(build.core, job, dct, build.opt, instructions / workload.pixel_count,
                    flash - empty_flash, workspace, static - empty_static, stack)

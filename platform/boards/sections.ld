@@ -6,13 +6,13 @@ SECTIONS {
 
   .text : {
     *(.text .text.*)
-    *(.rodata .rodata.*)
+    *(.rodata .rodata.* .srodata .srodata.*)
     . = ALIGN(4);
   } > FLASH
 
   .ARM.exidx : { *(.ARM.exidx*) } > FLASH
 
-  /* The stack comes first, so that an overflow leaves RAM and faults. */
+  /* The stack comes first, so that an overflow leaves RAM, which faults on a Cortex-M. */
   .stack (NOLOAD) : {
     board_stack_start = .;
     . += STACK_SIZE;
@@ -21,7 +21,7 @@ SECTIONS {
 
   .data : ALIGN(4) {
     board_data_start = .;
-    *(.data .data.*)
+    *(.data .data.* .sdata .sdata.*)
     . = ALIGN(4);
     board_data_end = .;
   } > RAM AT > FLASH
@@ -29,7 +29,7 @@ SECTIONS {
 
   .bss (NOLOAD) : ALIGN(4) {
     board_bss_start = .;
-    *(.bss .bss.* COMMON)
+    *(.bss .bss.* .sbss .sbss.* COMMON)
     . = ALIGN(4);
     board_bss_end = .;
   } > RAM

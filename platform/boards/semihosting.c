@@ -1,5 +1,6 @@
-/* board.h over Arm's semihosting calls. It uses nothing from the C library. */
+/* board.h over Arm's semihosting calls, which RISC-V shares. It needs no C library. */
 #include "board.h"
+#include "core.h"
 
 enum Operation {
   SYS_OPEN = 0x01,
@@ -15,10 +16,7 @@ enum Operation {
 enum { MODE_READ_BINARY = 1, MODE_WRITE_BINARY = 5, APPLICATION_EXIT = 0x20026 };
 
 static int call_host(enum Operation operation, const void* arguments) {
-  register int result __asm__("r0") = (int)operation;
-  register const void* block __asm__("r1") = arguments;
-  __asm__ volatile("bkpt 0xAB" : "+r"(result) : "r"(block) : "memory");
-  return result;
+  return core_call_host((int)operation, arguments);
 }
 
 static int call_host_with(enum Operation operation, uintptr_t first, uintptr_t second,

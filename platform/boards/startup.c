@@ -1,5 +1,6 @@
 /* The vector table and the way from reset to main. The symbols come from sections.ld. */
 #include "board.h"
+#include "core.h"
 
 extern uint32_t board_stack_end[];
 extern const uint32_t board_data_image[];
@@ -12,17 +13,8 @@ void board_reset(void);
 
 uint8_t* board_spare_memory(void) { return board_spare_start; }
 
-/* The FPU and Helium fault until CPACR grants access to coprocessors 10 and 11. */
-static void enable_coprocessors(void) {
-#if defined(__ARM_FP) || defined(__ARM_FEATURE_MVE)
-  volatile uint32_t* const cpacr = (volatile uint32_t*)0xE000ED88;
-  *cpacr |= 0xFU << 20;
-  __asm__ volatile("dsb\n isb" ::: "memory");
-#endif
-}
-
 void board_reset(void) {
-  enable_coprocessors();
+  core_prepare();
   const uint32_t* image = board_data_image;
   for (uint32_t* word = board_data_start; word != board_data_end; ++word) {
     *word = *image++;
@@ -34,8 +26,7 @@ void board_reset(void) {
 }
 
 /* Prints the address of the faulting instruction, which addr2line turns into a place. */
-__attribute__((used)) static void report_fault(const uint32_t* stacked_registers) {
-  const uint32_t address = stacked_registers[6];
+__attribute__((used)) static void report_fault(uint32_t address) {
   char digits[9];
   for (int i = 0; i < 8; ++i) {
     digits[i] = "0123456789abcdef"[(address >> (28 - 4 * i)) & 15];
@@ -44,12 +35,4 @@ __attribute__((used)) static void report_fault(const uint32_t* stacked_registers
   board_fail("fault at 0x", digits);
 }
 
-__attribute__((naked)) static void fault(void) { __asm__("mov r0, sp\n bl report_fault"); }
-
-/* No interrupt is enabled, and every other fault escalates to a hard fault. */
-__attribute__((section(".vectors"), used)) static const struct {
-  uint32_t* stack;
-  void (*reset)(void);
-  void (*non_maskable_interrupt)(void);
-  void (*hard_fault)(void);
-} vectors = {board_stack_end, board_reset, fault, fault};
+CORE_VECTORS(board_stack_end, board_reset, report_fault);

@@ -6,12 +6,11 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from boards import BOARDS, SOURCE, Failure, call, run
+from boards import CORES, SOURCE, Failure, call, run
 from context import Context, Skip, require
 from jpeg_files import write_jpeg_files
 from pictures import djpeg, load_picture
 
-BACK_ENDS = {"m0": "scalar", "m4": "dsp", "m7": "dsp", "m55": "helium"}
 BOARD_SOURCES = SOURCE / "platform" / "boards"
 EXAMPLE = SOURCE / "examples" / "firmware"
 
@@ -24,7 +23,8 @@ def compare_listings(context: Context, plan: list[str]) -> None:
     host = call([context.host_build / "fxdct-board-results"], cwd=context.scratch).decode()
     _, *expected = host.splitlines()
     title, *actual = run(build.core, build.image("results"), context.scratch).splitlines()
-    require(title == f"{BACK_ENDS[build.core]} {'small' if build.small_memory else 'large'}",
+    memory = "large" if build.variant == "large" else "small"
+    require(title == f"{CORES[build.core].back_end} {memory}",
             f"the wrong back end or memory setting was built: {title}")
     require(len(actual) == len(expected) >= len(plan), "the listings are incomplete")
     wrong = [f"host:  {a}\nboard: {b}" for a, b in zip(expected, actual) if a != b]
@@ -87,25 +87,25 @@ def example(context: Context) -> None:
 
 def archive(context: Context) -> None:
     """The C compiler alone builds the example against CPack's archive, as strict C99."""
-    build, scratch = context.build, context.scratch
+    build, scratch, core = context.build, context.scratch, CORES[context.build.core]
     build.make(["example"])
     call(["cpack", "--config", build.folder / "CPackConfig.cmake", "-B", scratch])
-    [package] = scratch.glob(f"fxdct-*-cortex-{build.core}.tar.gz")
+    [package] = scratch.glob(f"fxdct-*-{core.toolchain}.tar.gz")
     call(["tar", "xf", package], cwd=scratch)
     [description] = scratch.glob("fxdct-*/lib/pkgconfig/fxdct.pc")
     library_flags = call(["pkg-config", "--cflags", "--libs", description]).decode().split()
     cache = (build.folder / "CMakeCache.txt").read_text()
     core_flags = cache.split("\nCMAKE_C_FLAGS:STRING=")[1].splitlines()[0].split()
     image = scratch / "example.elf"
-    call(["arm-none-eabi-gcc", *core_flags, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror",
+    call([core.tool("gcc"), *core_flags, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror",
           "-Os", f"-I{BOARD_SOURCES}", *EXAMPLE.glob("*.c"), *BOARD_SOURCES.glob("*.c"),
           build.folder / "platform" / "boards" / "logo.c", *library_flags, "-nostartfiles",
-          "-Wl,--gc-sections", f"-L{BOARD_SOURCES}", f"-T{BOARDS[build.core]}.ld", "-o", image])
+          "-Wl,--gc-sections", f"-L{BOARD_SOURCES}", f"-T{core.board}.ld", "-o", image])
     check_example(context, image)
 
 
 def own_toolchain(context: Context) -> None:
-    """A C project takes the library in through add_subdirectory, unoptimised and soft-float."""
+    """A C project takes the library in through add_subdirectory, as a soft-float Debug build."""
     project, folder = Path(__file__).resolve().parent / "own_project", context.build.folder
     call(["cmake", "-S", project, "-B", folder, "--toolchain", project / "toolchain.cmake",
           "-DCMAKE_BUILD_TYPE=Debug"])

@@ -1,10 +1,13 @@
 """The checks on what an image holds, and on how large it is."""
 
 import re
+from dataclasses import replace
+from typing import Iterator
 
-from boards import call, symbols
+from boards import CORES, Build, call, symbols
 from context import Context, require
-from measure import measure
+from jobs import JOBS, image_name
+from measure import Figures, measure
 from pictures import drawn_picture
 from workload import Workload
 
@@ -40,22 +43,25 @@ def no_runtime(context: Context) -> None:
     """The results image calls all of the block, JPEG and fixed-point code."""
     context.build.make(["results"])
     image = context.build.image("results")
-    found = [symbol.name for symbol in symbols(image) if RUNTIME.search(symbol.name)]
+    core = context.build.core
+    found = [symbol.name for symbol in symbols(core, image) if RUNTIME.search(symbol.name)]
     require(not found, f"the library needs {', '.join(found)}")
-    instruction = FLOAT_INSTRUCTION.search(call(["arm-none-eabi-objdump", "-d", image]).decode())
+    code = call([CORES[core].tool("objdump"), "-d", image]).decode()
+    instruction = FLOAT_INSTRUCTION.search(code)
     require(not instruction, f"the library uses floating point: {instruction}")
 
 
 def parts_in(context: Context, image: str) -> dict[str, str]:
     """The parts that an image holds, each with a symbol that shows it."""
-    names = [symbol.name for symbol in symbols(context.build.image(image))]
+    names = [symbol.name for symbol in symbols(context.build.core, context.build.image(image))]
     return {part: name for part, pattern in PARTS.items() for name in names
             if re.search(pattern, name, re.IGNORECASE)}
 
 
 def only_what_is_called(context: Context) -> None:
     images = {f"{job}_{dct}{language}": {f"{job}r", dct} for job in ("encode", "decode")
-              for dct, language in (("loeffler", ""), ("aan", ""), ("aan", "_cpp"))}
+              for dct, language in (("loeffler", ""), ("aan", ""), ("aan", "_c_unlisted"),
+                                    ("aan", "_cpp_unlisted"))}
     context.build.make(["empty", "results", *images])
     unseen = PARTS.keys() - parts_in(context, "results").keys()
     require(not unseen, f"these patterns match nothing in the whole library: {unseen}")
@@ -66,11 +72,58 @@ def only_what_is_called(context: Context) -> None:
     # The images work, the C++ ones are as small as the C ones, and the empty one hides no cost.
     workload = Workload(drawn_picture(64, 48))
     for job in "encode", "decode":
-        c, cpp = (measure(context.build, job, "aan", workload, end) for end in ("", "_cpp"))
+        c, cpp = (measure(context.build, job, "aan", workload, end)
+                  for end in ("", "_cpp_unlisted"))
         require(cpp.flash <= c.flash + 400, f"{job} takes {cpp.flash} bytes in C++, {c.flash} in C")
-    hidden = [symbol.name for symbol in symbols(context.build.image("empty"))
+    hidden = [symbol.name for symbol in symbols(context.build.core, context.build.image("empty"))
               if re.match(r"mem|str|__", symbol.name)]
     require(not hidden, f"the empty image holds {hidden}")
+
+
+def listed_parts(context: Context) -> None:
+    """A list holds where the compiler cannot see the options, and where it does not optimise."""
+    workload = Workload(drawn_picture(64, 48))
+    ends = [f"_{language}_{way}" for language in ("c", "cpp") for way in ("run_time", "unoptimized")]
+    within = True
+    for job in "encode", "decode":
+        context.build.make(["empty", *(f"{job}_aan{end}" for end in ["", *ends])])
+        documented = measure(context.build, job, "aan", workload).flash
+        for end in ends:
+            found = parts_in(context, f"{job}_aan{end}")
+            require(found.keys() == {f"{job}r", "aan"}, f"{job}_aan{end} holds {found}")
+            flash = measure(context.build, job, "aan", workload, end).flash
+            print(f"{job}_aan{end}: flash {flash}, documented {documented}")
+            within &= flash <= 1.05 * documented
+    require(within, "an image is more than 5% above the documented flash")
+
+
+def compare_jobs(build: Build, other: Build) -> Iterator[tuple[Figures, Figures]]:
+    """The figures of every measured job in two builds."""
+    jobs = [(job, dct) for job in JOBS for dct in ("loeffler", "aan")]
+    workload = Workload(drawn_picture(160, 120))
+    for each in build, other:
+        each.make(["empty", *(image_name(job, dct) for job, dct in jobs)])
+    for job, dct in jobs:
+        ours, theirs = (measure(each, job, dct, workload) for each in (build, other))
+        print(f"{job} {dct}: flash {ours.flash} and {theirs.flash}, stack {ours.stack} and "
+              f"{theirs.stack}, instructions {ours.instructions_per_pixel:.1f} and "
+              f"{theirs.instructions_per_pixel:.1f}")
+        yield ours, theirs
+
+
+def debug_build(context: Context) -> None:
+    pairs = list(compare_jobs(context.build, replace(context.build, opt="Os", variant="")))
+    require(all(debug.flash <= 2.5 * small.flash for debug, small in pairs),
+            "a job takes more than 2.5 times its flash at -Os")
+    require(all(debug.stack < 2048 for debug, _ in pairs), "a job takes 2 KB of stack")
+
+
+def like_the_archive(context: Context) -> None:
+    pairs = list(compare_jobs(context.build, replace(context.build, variant="")))
+    require(all(package.flash <= 1.05 * archive.flash for package, archive in pairs),
+            "the two files take 5% more flash; what is in fxdct.o's plain .text and .rodata?")
+    require(all(package.instructions_per_pixel <= 1.05 * archive.instructions_per_pixel
+                for package, archive in pairs), "the two files take 5% more instructions")
 
 
 def budgets(context: Context) -> None:

@@ -7,16 +7,18 @@ import sys
 import tempfile
 from pathlib import Path
 
-from boards import Build, Failure
+from boards import CORES, Build, Failure
 from context import Context, Skip
 
-TOOLS = ["arm-none-eabi-g++", "qemu-system-arm", "cjpeg", "djpeg"]
 MODULES = ["numpy", "PIL"]
 SKIPPED = 4
 
 
 def run_check(name: str, context: Context) -> None:
-    missing = [tool for tool in TOOLS if not shutil.which(tool)]
+    core = CORES[context.build.core]
+    tools = [core.tool("g++"), core.emulator[0], "cjpeg", "djpeg"]
+    tools += ["clang++"] if "clang" in context.build.variant else []
+    missing = [tool for tool in tools if not shutil.which(tool)]
     missing += [module for module in MODULES if not importlib.util.find_spec(module)]
     if missing:
         raise Skip(f"not installed: {', '.join(missing)}")
@@ -28,14 +30,14 @@ def run_check(name: str, context: Context) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("check")
-    parser.add_argument("build", help="CORE-OPT or CORE-OPT-large")
+    parser.add_argument("build", help="CORE-OPT or CORE-OPT-VARIANT")
     parser.add_argument("--host-build", type=Path, required=True)
     parser.add_argument("--shared-data", type=Path, required=True)
     parser.add_argument("--werror", default="0")
     arguments = parser.parse_args()
     host = arguments.host_build.resolve()
-    core, opt, *large = arguments.build.split("-")
-    build = Build(host / "firmware", core, opt, not large,
+    core, opt, *variant = arguments.build.split("-")
+    build = Build(host / "firmware", core, opt, "-".join(variant),
                   ["-DFXDCT_BUILD_TESTS=ON", f"-DFXDCT_WERROR={arguments.werror}"])
     try:
         with tempfile.TemporaryDirectory() as scratch:
