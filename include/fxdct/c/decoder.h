@@ -260,7 +260,7 @@ FXDCT_DETAIL_NODISCARD fxdct_status fxdct_decoder_read_tile(fxdct_decoder* decod
 
 /* ---- Coefficients, in place of pixels ---- */
 
-#define FXDCT_DECODER_COEFFICIENTS_WORKSPACE_SIZE ((size_t)(FXDCT_SMALL_MEMORY ? 5120 : 49152))
+#define FXDCT_DECODER_COEFFICIENTS_WORKSPACE_SIZE ((size_t)(FXDCT_SMALL_MEMORY ? 5632 : 49152))
 
 /* After either header call: fills in all but each component's `steps` and `blocks`. Point those at
  * `rows` x `columns` blocks each. */
