@@ -7,6 +7,7 @@ add_library(fxdct_no_unnamed_files MODULE no_unnamed_files.c)
 target_compile_options(fxdct_no_unnamed_files PRIVATE -fno-sanitize=all)
 
 fxdct_add_python_tests(tool
-  NAMES encode decode formats errors outputs shared_files
+  NAMES encode decode formats errors outputs replacement descriptors frames metadata
+    shared_files
   MODULES numpy PIL
   ENVIRONMENT FXDCT=$<TARGET_FILE:fxdct_cli> NO_UNNAMED_FILES=$<TARGET_FILE:fxdct_no_unnamed_files>)

@@ -1,5 +1,6 @@
 """Small files in each variant of the formats. They are test cases, and seeds for the fuzzers."""
 
+import random
 import struct
 import zlib
 
@@ -14,12 +15,20 @@ def bmp(width, height, depth, pixels, palette=b"", compression=0, masks=(), head
     return struct.pack("<2sI4xI", b"BM", offset + len(pixels), offset) + header + palette + pixels
 
 
-def png(width, height, depth, color_type, rows, chunks=(), interlace=0):
+def png(width, height, depth, color_type, rows, chunks=(), interlace=0, last_chunks=()):
     header = struct.pack(">IIBBBBB", width, height, depth, color_type, 0, 0, interlace)
     data = zlib.compress(b"".join(b"\0" + bytes(row) for row in rows))
     return b"\x89PNG\r\n\x1a\n" + b"".join(
         struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
-        for kind, body in [(b"IHDR", header), *chunks, (b"IDAT", data), (b"IEND", b"")])
+        for kind, body in [(b"IHDR", header), *chunks, (b"IDAT", data), *last_chunks,
+                           (b"IEND", b"")])
+
+
+def profile(space, size=400):
+    """An ICC profile with a valid header, no tags, and noise to fill it up."""
+    header = struct.pack(">I4xI4s4s4s12x4s28x3I", size, 0x02100000, b"mntr", space, b"XYZ ",
+                         b"acsp", 0xF6D6, 0x10000, 0xD32D).ljust(132, b"\0")
+    return header + random.Random(size).randbytes(size - len(header))
 
 
 R, G, B, W = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255]
@@ -52,6 +61,12 @@ PNG_FILES = [
     (png(2, 1, 8, 3, [[0, 1]], [(b"PLTE", bytes(R + G)), (b"tRNS", b"\0")]), [[W, G]]),
     (png(2, 1, 8, 3, [[1, 0]], [(b"PLTE", bytes([7, 7, 7, 9, 9, 9]))]), [[9, 7]]),
     (png(2, 2, 8, 2, [R, G, B + W], interlace=1), [[R, G], [B, W]]),
+    (png(2, 1, 8, 0, [[1, 2]], [
+        (b"iCCP", b"a\0\0" + zlib.compress(profile(b"GRAY", 132))),
+        (b"pHYs", b"\0\0\1\1" * 2 + b"\1"),
+        (b"eXIf", b"II*\0" + struct.pack("<IH" + "HHII" * 2 + "3I", 8, 2, 0x0112, 3, 1, 6,
+                                         0x011A, 5, 1, 38, 0, 72, 1)),
+        (b"iTXt", b"Comment\0\0\0\0\0text")]), [[1], [2]]),
 ]
 
 PNM_FILES = [

@@ -72,11 +72,15 @@ def with_claimed_size(jpeg, width, height):
     return jpeg[:at] + height.to_bytes(2, "big") + width.to_bytes(2, "big") + jpeg[at + 4:]
 
 
+def with_segment(jpeg, marker, segment):
+    header = bytes([0xFF, marker]) + (len(segment) + 2).to_bytes(2, "big")
+    return jpeg[:2] + header + segment + jpeg[2:]
+
+
 def with_orientation(jpeg, orientation):
     exif = Image.Exif()
     exif[0x0112] = orientation
-    segment = exif.tobytes()
-    return jpeg[:2] + b"\xff\xe1" + (len(segment) + 2).to_bytes(2, "big") + segment + jpeg[2:]
+    return with_segment(jpeg, 0xE1, exif.tobytes())
 
 
 def luminance(pixels):
@@ -110,6 +114,12 @@ class ToolTest(unittest.TestCase):
         result = self.attempt(*words, **options)
         self.assertEqual(result.returncode, status, (words, result.stderr))
         return result.stdout
+
+    def remarks(self, *words, status=0, **options):
+        """Runs the tool, and returns its standard error as text."""
+        result = self.attempt(*words, **options)
+        self.assertEqual(result.returncode, status, (words, result.stderr))
+        return result.stderr.decode()
 
     def refuses(self, words, *phrases, status=1, **options):
         """Expects one line with these phrases, and no change to the folder."""

@@ -81,8 +81,16 @@ class Decode(ToolTest):
         os.mkdir("folder.png")
         self.refuses("roundtrip cut.jpg folder.png", "folder.png")
 
+    def test_scans_out_of_order_give_a_warning(self):
+        file = cjpeg(PIXELS, "-progressive")
+        first_scan = file.index(b"\xff\xda")
+        without_dc = file[:first_scan] + file[file.index(b"\xff\xc4", first_scan):]
+        self.assertRegex(self.remarks("decode", "-", "o.png", stdin=without_dc, status=3),
+                         "warning: .*scan")
+
     def test_refusals(self):
-        for file, cause in [(FILE[:100], "truncated"), (cjpeg(PIXELS, "-arithmetic"), "arithmetic"),
+        lossless = FILE.replace(b"\xff\xc0", b"\xff\xc3")
+        for file, cause in [(FILE[:100], "truncated"), (lossless, "lossless"),
                             (pnm(PIXELS), "not a JPEG file"), (b"", "empty")]:
             self.refuses(["decode", write("in.jpg", file), "out.png"], "in.jpg: ", cause)
 

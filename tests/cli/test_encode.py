@@ -67,7 +67,8 @@ class Encode(ToolTest):
         texts = [as_text(tables, ","), as_text(tables, ", ", ",\r\n"), as_text(tables, "\t", "\r"),
                  "sep=;\n" + as_text(tables, ";", ";;\r\n", "{},00"), as_text(tables, "\u00a0"),
                  as_text(tables, ",", form='"{}"'), as_text(tables, form="{}.0"), str(tables),
-                 "# caf\u00e9\n" + plain + "\x1a", plain.replace("\n", " # row 1\n\n").strip(),
+                 "# caf\u00e9\n#LUMA\n####\n" + plain + "\x1a",
+                 plain.replace("\n", " # row 1\n\n").strip(),
                  "Table 1\n" + as_text(tables[:1]) + ",,,\nTable 2\n" + as_text(tables[1:])]
         files = [text.encode() for text in [*texts, as_text(tables, form="{:.18e}")]]
         files += [texts[8].encode("cp1252")]
@@ -86,6 +87,10 @@ class Encode(ToolTest):
                             (row.replace("1", "l") * 8, 'line 1: "l"'),
                             (row.replace("5", "-5"), '"-5"'), (row.replace("5", "5.5"), '"5.5"'),
                             (row + row.replace("5", "#N/A"), 'line 2: "#N/A"'),
+                            *[(row * 8 + f"{error},{error}\n" * 32,
+                               f'line 9: "{error}" is a spread')
+                              for error in ("#DIV/0!", "#N/A", "#NULL!", "#NV", "#\u00a1REF!")],
+                            ("Err:502\n" + row * 8, 'line 1: "Err:502"'),
                             ("16,5;" * 32, '"16,5"'), ("99999999999", "1 to 32767"),
                             ("PK\3\4\0 zipped", "not a text file"), ("1 " * 600000, "limit")]:
             write("q.txt", text.encode())

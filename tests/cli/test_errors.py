@@ -5,9 +5,12 @@ import re
 import subprocess
 import time
 
+import numpy as np
+from PIL import Image
+
 from made_files import bmp, png
-from support import (TOOL, ToolTest, cjpeg, main, needs_memory_limits, picture, with_claimed_size,
-                     with_orientation, write)
+from support import (TOOL, ToolTest, cjpeg, content, main, needs_memory_limits, picture, read,
+                     with_claimed_size, with_orientation, write)
 
 PIXELS = picture(20, 10)
 
@@ -83,6 +86,11 @@ class Limits(ToolTest):
 
     def test_sides_of_jpeg(self):
         self.refuses(["encode", write("a.pgm", picture(65536, 1, 1)), "o.jpg"], "a.pgm", "65535")
+        for size in "65501x1", "1x65501", "65500x1":
+            frame = bytes(max(map(int, size.split("x"))))
+            remarks = self.remarks("encode", "-", "o.jpg", "--raw=gray8", "--size", size,
+                                   stdin=frame)
+            self.assertEqual("note: o.jpg: " in remarks and "65500" in remarks, len(frame) > 65500)
 
     @needs_memory_limits
     def test_false_claims_allocate_nothing(self):
@@ -97,9 +105,41 @@ class Limits(ToolTest):
             self.refuses(["roundtrip", write("a", file), "o.png"], "truncated", ulimit="-v 256000")
 
     @needs_memory_limits
+    def test_claims_that_the_data_cannot_hold(self):
+        progressive = with_claimed_size(cjpeg(PIXELS, "-progressive"), 15000, 15000)
+        empty_scan = b"\xff\xda\0\x08\1\1\0\1\x3f\x10"
+        jpeg_files = [with_claimed_size(cjpeg(PIXELS), 15000, 15000), progressive,
+                      progressive[:-2] + empty_scan * 200]
+        for file in [*jpeg_files, png(250_000_000, 1, 16, 6, [[0]], interlace=1),
+                     png(15000, 15000, 8, 2, [[0]]), b"P6 250000000 1 65535 ", b"P1 250000000 1 0",
+                     b"P6 15000 15000 255 ", bmp(15000, 15000, 8, b"\0\1", bytes(4), 1),
+                     bmp(15000, 15000, 4, b"\0\1", bytes(4), 2)]:
+            for name in write("a", file), "-":
+                commands = ["roundtrip", "encode", *["decode"] * (file in jpeg_files)]
+                for command in commands:
+                    self.refuses([command, name, "o.ppm"], "the header claims", stdin=file,
+                                 ulimit="-d 50000")
+        self.refuses("roundtrip - o.png", "truncated", stdin=b"P5 15000 15000 255 " + bytes(20000),
+                     ulimit="-d 50000")
+
+    def test_a_large_picture_may_be_flat_or_cut(self):
+        flat = np.zeros((4100, 4100), np.uint8)
+        Image.fromarray(flat).save("a.png", compress_level=9)
+        self.assertIn(b"Width: 4100", self.tool("info", "-", stdin=content("a.png")))
+        options = "--scale", "1/8"
+        self.tool("decode", "-", "o.pgm", *options, stdin=cjpeg(flat, "-progressive"))
+        start = with_claimed_size(cjpeg(picture(6000, 16)), 6000, 4000)[:6000]
+        self.tool("decode", "-", "o.pgm", *options, stdin=start, status=3)
+        self.same(read("o.pgm")[2:], np.full((498, 750), 128))
+        self.refuses("decode - o.pgm", "claims 6000x4000", "--max-pixels", stdin=start[:900])
+        self.tool("decode", "-", "o.pgm", *options, "--max-pixels", 250_000_001, stdin=start[:900],
+                  status=3)
+
+    @needs_memory_limits
     def test_running_out_of_memory(self):
         write("a.jpg", with_claimed_size(cjpeg(PIXELS, "-progressive"), 15000, 15000))
-        self.refuses("decode a.jpg o.ppm", "a.jpg: out of memory", ulimit="-v 256000")
+        self.refuses("decode a.jpg o.ppm --max-pixels 300000000", "a.jpg: out of memory",
+                     ulimit="-v 256000")
 
     @needs_memory_limits
     def test_pnm_and_jpeg_stream(self):

@@ -32,7 +32,7 @@ class Outputs(ToolTest):
 
     def test_input_that_fails_late(self):
         write("old.jpg", b"precious")
-        for output in "old.jpg", "new.jpg", "in.ppm":
+        for output in "old.jpg", "new.jpg", "in.jpg":
             self.refuses(["encode", "-", output], "truncated", stdin=pnm(PIXELS)[:-1])
 
     def test_no_room(self):

@@ -82,6 +82,22 @@ TEST_CASE("an ambiguous comma is refused unless its meaning is given") {
   check_reads({"1,5\n2,5"}, 2, {1, 5, 2, 5}, Comma::separator);
 }
 
+TEST_CASE("an empty cell is never passed over") {
+  check_refuses({"1\n\"\"\n3\n4\n", "1\n\"\"", "x\n\"\"\n2", "1,\n,\n3,", "1;\n;\n3;", "\n1 \"\" 3",
+                 "\n1\t\t3\t4", "1\t2\t\n3\t\t4", "\n| 1 | | 3 | 4 |"},
+                "line 2: ", "is empty");
+  check_refuses(
+      {"1\n#\u0414\u0415\u041B/0!\n3", "1\n#\u00A1DIV/0!\n3", "x\n#NV\n3", "x\nErr:502\n3"},
+      "line 2: ", "is not a number");
+  check_reads({"1\n\n2\n", "1,\n2,\n,\n", "[[1]\n,\n[2]]"}, 1, {1, 2});
+  check_reads({"1\t\t2\n3.0000000\t4", "1\t\t2\n3\t\t4", "1,2\n\"\",\"\"\n3,4"}, 2, {1, 2, 3, 4});
+}
+
+TEST_CASE("a title that holds a number is pointed out") {
+  CHECK(parse_text_matrix("\nabout 2\n3\n4").doubtful_title == 2);
+  CHECK(parse_text_matrix("signal\n3\n4").doubtful_title == 0);
+}
+
 TEST_CASE("a fault in a text matrix is reported with its line") {
   check_refuses({"1 2 3\n\n4 5\n6 7 8", "title\n1,2,3\n4,5,6,7", "[[1, 2],\n\n [3]]"},
                 "line 3: ", "this row has");

@@ -42,6 +42,31 @@ def read_with_libsndfile(path):
     return (length, rate, channels), samples
 
 
+def write_with_libsndfile(name, samples, kind):
+    library = ctypes.CDLL(ctypes.util.find_library("sndfile"))
+    library.sf_open.restype = ctypes.c_void_p
+    info = ctypes.create_string_buffer(struct.pack("qiii", 0, RATE, 1, kind), 32)
+    file = ctypes.c_void_p(library.sf_open(name.encode(), 0x20, info))
+    library.sf_writef_double(file, ctypes.c_void_p(samples.ctypes.data),
+                             ctypes.c_int64(len(samples)))
+    library.sf_close(file)
+    return name
+
+
+def wav_of_words(words, extensible=False, order="<"):
+    """Stereo, with 24 bits in each 4 bytes."""
+    fields = struct.pack(order + "HHIIHH", 0xFFFE if extensible else 1, 2, RATE, 8 * RATE, 8,
+                         32 if extensible else 24)
+    if extensible:
+        fields += struct.pack("<HHI", 22, 24, 3) + bytes.fromhex("0100000000001000800000aa00389b71")
+
+    def chunk(name, body):
+        return name + struct.pack(order + "I", len(body)) + body
+
+    data = chunk(b"data", (words & 0xFFFFFFFF).astype(order + "u4").tobytes())
+    return chunk(b"RIFF" if order == "<" else b"RIFX", b"WAVE" + chunk(b"fmt ", fields) + data)
+
+
 def snr(original, result):
     zero = 128 if original.dtype == np.uint8 else 0
     original = original.astype(float)
@@ -127,6 +152,44 @@ class Audio(ToolTest):
         wavfile.write("nan.wav", RATE, np.array([0, np.nan], np.float32))
         self.refuses("audio nan.wav o.wav", "nan.wav: ", "not a number")
 
+    def test_24_bits_in_4_bytes(self):
+        for level in 1, 0.001:
+            samples = np.round(tones(3000, 2) * level * 2 ** 23).astype(np.int64)
+            unsigned = samples & 0xFFFFFF
+            files = [wav_of_words(samples), wav_of_words(samples, order=">"),
+                     wav_of_words(unsigned), wav_of_words(unsigned | 0x5A << 24),
+                     wav_of_words(samples << 8, True), wav_of_words(unsigned, True)]
+            # With a plain header, only loud samples show that they lie in the top bytes.
+            for file in files + [wav_of_words(samples << 8)] * (level == 1):
+                self.tool("audio", write("in.wav", file), "out.wav", "--quality", 100)
+                self.assertGreater(snr(samples * 256, read_wav("out.wav")[1]), 55)
+
+    def test_cut_files_of_every_kind(self):
+        kinds = {"wav": 0x010002, "rifx": 0x20010002, "aiff": 0x020002, "aifc": 0x020006,
+                 "au": 0x030002, "w64": 0x0B0002, "rf64": 0x220002, "caf": 0x180002,
+                 "flac": 0x170002, "ogg": 0x200060}
+        for name, kind in kinds.items():
+            with self.subTest(name):
+                file = content(write_with_libsndfile(name, tones(60000), kind))
+                self.assertEqual(self.remarks("audio", name, "out.wav"), "")
+                for length in len(file) * 2 // 3, len(file) - 2:
+                    self.assertRegex(self.remarks("audio", "-", "out.wav", stdin=file[:length],
+                                                  status=3), "warning: .*truncated")
+                    self.assertTrue(10000 < len(read_wav("out.wav")[1]) < 60000)
+
+    def test_sizes_that_the_writer_left_unknown(self):
+        file = content(write_with_libsndfile("in.wav", tones(3000), 0x010002))
+        for whole, data in (0x7FFFFFFF, 0x7FFFFFFF), (0xFFFFFFFF, 0xFFFFFFFF), (0, 0), (36, 0):
+            header = b"RIFF" + struct.pack("<I", whole) + file[8:40] + struct.pack("<I", data)
+            self.tool("audio", "-", "out.wav", stdin=header + file[44:])
+            self.assertEqual(len(read_wav("out.wav")[1]), 3000)
+
+    def test_other_formats_are_not_replaced(self):
+        for name in "a.aiff", "b.aiff":
+            write_with_libsndfile(name, tones(100), 0x020002)
+        self.refuses("audio a.aiff b.aiff", "b.aiff: will not replace this AIFF file")
+        self.assertIn("says FLAC", self.remarks("audio", "a.aiff", "new.flac"))
+
     @needs_shared_data
     def test_outside_files(self):
         for path in sorted((SHARED / "wav").glob("*.wav")):
@@ -134,6 +197,10 @@ class Audio(ToolTest):
                 output = self.tool("audio", path, "out.wav", "--quality", 100)
                 self.assertGreater(figure(output, "SNR"), 50)
                 shape, original = read_with_libsndfile(path)
+                if "24bit-4byte" in path.name:
+                    # libsndfile misreads these.
+                    words = np.frombuffer(content(path).split(b"data")[1][4:], "<i4")
+                    original = (words << 8).reshape(-1, 2) / 2 ** 31
                 new_shape, result = read_with_libsndfile("out.wav")
                 self.assertEqual(new_shape, shape)
                 self.same(result, original, within=np.abs(original).max() / 100)

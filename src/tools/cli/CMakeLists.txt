@@ -11,31 +11,42 @@ add_subdirectory(../workbench ../workbench)
 add_library(fxdct_cli_files STATIC
   formats/bmp_reader.cpp
   formats/bmp_writer.cpp
-  frame/input.cpp
+  formats/claims.cpp
+  formats/file_format.cpp
   formats/jpeg_reader.cpp
+  formats/jpeg_stream.cpp
   formats/jpeg_writer.cpp
   formats/orientation.cpp
-  frame/output_file.cpp
   formats/picture.cpp
   formats/png.cpp
   formats/pnm.cpp
   formats/qtables.cpp
-  frame/signal_cleanup.cpp
+  formats/sheet_errors.cpp
+  formats/sound_layout.cpp
   formats/text.cpp
   formats/text_matrix.cpp
   formats/text_matrix_cells.cpp
-  formats/text_matrix_layout.cpp)
+  formats/text_matrix_layout.cpp
+  formats/wav_padding.cpp
+  frame/console.cpp
+  frame/descriptors.cpp
+  frame/input.cpp
+  frame/output_file.cpp
+  frame/replacement.cpp
+  frame/signal_cleanup.cpp
+  metadata/exif.cpp
+  metadata/jpeg_segments.cpp
+  metadata/metadata.cpp
+  metadata/png_chunks.cpp
+  metadata/resolution.cpp)
 target_include_directories(fxdct_cli_files PUBLIC .)
-target_link_libraries(fxdct_cli_files PUBLIC fxdct_workbench PRIVATE PNG::PNG)
+target_link_libraries(fxdct_cli_files PUBLIC fxdct_workbench PRIVATE PNG::PNG ZLIB::ZLIB)
 target_compile_definitions(fxdct_cli_files PUBLIC _FILE_OFFSET_BITS=64)
 fxdct_enable_warnings(fxdct_cli_files)
 
 add_executable(fxdct_cli
   commands/basis_command.cpp
-  frame/command.cpp
-  frame/command_line.cpp
   commands/compare_command.cpp
-  frame/console.cpp
   commands/cut_command.cpp
   commands/dct_command.cpp
   commands/decode_command.cpp
@@ -43,13 +54,16 @@ add_executable(fxdct_cli
   commands/info_command.cpp
   commands/inspect_command.cpp
   commands/isa_command.cpp
-  main.cpp
-  formats/pictures.cpp
-  frame/report.cpp
   commands/roundtrip_command.cpp
   commands/sample_command.cpp
+  commands/spectrum_command.cpp
+  formats/pictures.cpp
+  frame/command.cpp
+  frame/command_line.cpp
+  frame/numbered_path.cpp
+  frame/report.cpp
   frame/shared_arguments.cpp
-  commands/spectrum_command.cpp)
+  main.cpp)
 set_target_properties(fxdct_cli PROPERTIES OUTPUT_NAME fxdct)
 target_link_libraries(fxdct_cli PRIVATE fxdct_cli_files CLI11::CLI11)
 fxdct_enable_warnings(fxdct_cli)

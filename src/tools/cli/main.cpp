@@ -2,8 +2,8 @@
 
 #include "frame/command_line.hpp"
 #include "frame/console.hpp"
+#include "frame/descriptors.hpp"
 #include "frame/error.hpp"
-#include "frame/report.hpp"
 
 namespace fxdct::cli {
 namespace {
@@ -27,12 +27,12 @@ std::vector<CommandEntry> commands() {
 }
 
 ExitStatus run(int count, const char* const* words) {
+  reserve_standard_descriptors();
   // Passing a file size limit is then an ordinary write error, like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
   if (const std::unique_ptr<Command> command = parse_command_line(commands(), count, words)) {
     command->run();
   }
-  flush_standard_output();
   return print_remarks();
 }
 

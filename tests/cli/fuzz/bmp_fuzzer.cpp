@@ -3,8 +3,5 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace fxdct::cli;
-  return fuzz_picture(data, size, [](Input& input, const Limits& limits) {
-    Density density;
-    return read_bmp(input, limits, density);
-  });
+  return fuzz_picture(data, size, read_bmp);
 }

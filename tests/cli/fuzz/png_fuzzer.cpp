@@ -27,6 +27,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::vector<std::uint8_t> file(data, data + size);
   repair_checksums(file);
   return fuzz_picture(file.data(), file.size(), [](Input& input, const Limits& limits) {
-    return read_png(input, limits, fxdct::workbench::unwatched);
+    return read_png(input, limits, Keep::all, fxdct::workbench::unwatched);
   });
 }

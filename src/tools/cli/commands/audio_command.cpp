@@ -46,14 +46,14 @@ class AudioCommand : public Command {
 
   void code(Input& input) {
     SoundReader reader(input);
-    OutputFile output(output_path_);
+    OutputFile output(output_path_, FileFormat::wav, input_path_);
     SoundWriter writer(reader);
     const workbench::AudioFigures figures = transform(reader, writer);
     writer.finish(output);
     print_figures(describe(figures, reader.info().samplerate), is_standard_output(output_path_));
     output.commit();
-    if (reader.truncated()) {
-      warn_damaged(input_name(input_path_) + ": the sound is truncated");
+    if (!reader.damage().empty()) {
+      warn_damaged(input_name(input_path_) + ": " + reader.damage());
     }
   }
 

@@ -14,7 +14,7 @@ class BasisCommand : public Command {
   }
 
   void run() override {
-    PictureOutput output(output_path_);
+    PictureOutput output(output_path_, "");
     output.write(workbench::basis_picture(block_));
     output.commit();
   }

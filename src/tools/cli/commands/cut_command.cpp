@@ -37,17 +37,18 @@ class CutCommand : public Command {
   }
 
   void run() override {
-    const Image image = load_image(input_path_, limits_);
+    const Picture picture = load_picture(input_path_, limits_, Keep::color);
+    const Image& image = picture.image;
     const std::string name = input_name(input_path_);
     options_.block = parse_in_range("--block", block_, 1, std::min(image.width, image.height),
                                     name + " is " + size_text(image.width, image.height));
     options_.cutoff =
         parse_in_range("--cutoff", cutoff_, 0, workbench::largest_cutoff(options_.block),
                        "the block is " + size_text(options_.block, options_.block));
-    ComparisonOutput output(output_path_, side_by_side_path_);
+    ComparisonOutput output(output_path_, side_by_side_path_, input_path_);
     about_file(name, [&] {
       const Image result = cut(image);
-      output.write(image, result);
+      output.write(picture, result);
       output.commit(figure("PSNR", decibels(workbench::difference(image, result).psnr)) +
                     figure("Coefficients kept", percent(workbench::kept_share(options_))));
     });

@@ -1,13 +1,14 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <iostream>
 
 #include "formats/text.hpp"
 #include "formats/text_matrix.hpp"
 #include "frame/command.hpp"
+#include "frame/console.hpp"
 #include "frame/error.hpp"
 #include "frame/input.hpp"
+#include "frame/report.hpp"
 #include "fxdct/dct.hpp"
 
 namespace fxdct::cli {
@@ -46,17 +47,17 @@ void transform_matrix(TextMatrix& matrix, const DctOptions& options) {
 void print(const TextMatrix& matrix) {
   const auto [least, most] = std::minmax_element(matrix.values.begin(), matrix.values.end());
   const double noise = 1e-15 * std::max(-*least, *most);
-  std::string line;
-  for (std::size_t i = 0; i < matrix.values.size() && std::cout; ++i) {
+  constexpr std::size_t chunk_size = 65536;
+  std::string text;
+  for (std::size_t i = 0; i < matrix.values.size(); ++i) {
     char digits[32];
     const double value = std::abs(matrix.values[i]) <= noise ? 0 : matrix.values[i];
-    line.append(digits,
+    text.append(digits,
                 std::to_chars(digits, std::end(digits), value, std::chars_format::general, 15).ptr);
-    const bool last = (i + 1) % matrix.columns == 0;
-    line += last ? '\n' : ' ';
-    if (last) {
-      std::cout << line;
-      line.clear();
+    text += (i + 1) % matrix.columns == 0 ? '\n' : ' ';
+    if (text.size() >= chunk_size || i + 1 == matrix.values.size()) {
+      print_figures(text);
+      text.clear();
     }
   }
 }
@@ -90,8 +91,13 @@ class DctCommand : public Command {
   static constexpr std::int64_t max_shift = std::int64_t{1} << 32;
 
   [[nodiscard]] TextMatrix read() const {
-    return parse_text_matrix(
+    TextMatrix matrix = parse_text_matrix(
         read_text(path_, max_megabytes_ * 1000000, "raise the limit with --max-megabytes"), comma_);
+    if (matrix.doubtful_title > 0) {
+      note(input_name(path_) + ": line " + std::to_string(matrix.doubtful_title) +
+           " is taken for a title, though it has a number in it");
+    }
+    return matrix;
   }
 
   [[nodiscard]] TextMatrix transformed(TextMatrix matrix) const {

@@ -5,6 +5,7 @@
 #include "frame/command.hpp"
 #include "frame/console.hpp"
 #include "frame/error.hpp"
+#include "frame/numbered_path.hpp"
 #include "frame/shared_arguments.hpp"
 
 namespace fxdct::cli {
@@ -46,7 +47,7 @@ Image read_whole(JpegReader& reader) {
 class DecodeCommand : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.path("IN", input_path_, "A JPEG file");
+    arguments.path("IN", input_path_, "A JPEG file, or with --frames an MJPEG stream");
     declare_picture_output(arguments, output_path_);
     arguments.choice("--upsampling", view_.options.upsampling,
                      {{"smooth", Upsampling::smooth}, {"nearest", Upsampling::nearest}},
@@ -58,39 +59,88 @@ class DecodeCommand : public Command {
     arguments.add({"--crop", "WxH+X+Y", "Keep this part of the scaled, upright picture",
                    [this](const std::string& text) { view_.crop = parse_crop(text); }});
     arguments.flag("--no-rotate", no_rotate_, "Ignore the Exif orientation");
+    arguments.flag("--frames", frames_,
+                   "Write every picture of a stream; OUT is like f%03d.png, or -");
+    declare_metadata(arguments, keep_);
     declare_method(arguments, view_.options.method);
     declare_isa(arguments, view_.options.isa);
     declare_limits(arguments, limits_);
   }
 
   void run() override {
+    if (frames_ && !is_standard_output(output_path_) && !numbered_path(output_path_, 1)) {
+      throw UsageError("--frames needs one place for the number in OUT, as in f%03d.png, not " +
+                       quote(output_path_));
+    }
+    view_.rotate = !no_rotate_;
     Input input(input_path_);
-    about_file(input_name(input_path_), [&] { decode(input); });
+    about_file(input_name(input_path_), [&] { frames_ ? decode_all(input) : decode_first(input); });
   }
 
  private:
-  void decode(Input& input) {
+  void decode_first(Input& input) {
     if (const FileFormat format = detect_format(input); format != FileFormat::jpeg) {
       throw ContentError(std::string("not a JPEG file, but ") + format_name(format));
     }
-    JpegReader reader(input);
-    PictureOutput output(output_path_);
-    view_.rotate = !no_rotate_;
+    JpegStream stream(input);
+    decode(stream, input_name(input_path_), output_path_);
+    if (stream.has_more_frames()) {
+      note_more_frames(input_name(input_path_), FileFormat::jpeg);
+    }
+  }
+
+  /// A stream may start anywhere, so its first bytes say nothing about its format.
+  void decode_all(Input& input) {
+    const std::string name = input_name(input_path_);
+    JpegStream stream(input);
+    std::uint64_t written = 0;
+    std::string first_refusal;
+    Status found = Status::ok;
+    while ((found = stream.find_picture()) == Status::ok) {
+      try {
+        decode(stream, name + ": frame " + std::to_string(written + 1),
+               numbered_path(output_path_, written + 1).value_or(output_path_));
+        ++written;
+        // A live stream has no end to wait for.
+        print_remarks();
+      } catch (const ContentError& error) {
+        first_refusal = first_refusal.empty() ? error.what() : first_refusal;
+        warn_damaged(name + ": a picture " +
+                     (written > 0 ? "after frame " + std::to_string(written) : "before frame 1") +
+                     " is left out: " + error.what());
+      }
+    }
+    if (written == 0) {
+      throw ContentError(first_refusal.empty() ? "it holds no JPEG picture" : first_refusal);
+    }
+    if (found == Status::warning_garbage) {
+      note(name + ": the bytes after frame " + std::to_string(written) + " are no picture");
+    }
+  }
+
+  void decode(JpegStream& stream, const std::string& name, const std::string& output_path) {
+    JpegReader reader(stream, keep_);
+    PictureOutput output(output_path, input_path_);
     view_.channels = output.channels();
     const Image shape = reader.select(view_, limits_);
-    if (output.format() == FileFormat::pnm && (reader.upright() || output.file().seekable())) {
+    // On standard output, a frame that failed halfway would put all later ones out of step.
+    const bool may_stream = output.file().seekable() || (reader.upright() && !frames_);
+    if (output.format() == FileFormat::pnm && may_stream) {
       stream_pnm(reader, shape, output.file());
     } else {
-      output.write(read_whole(reader));
+      const Image image = read_whole(reader);
+      output.write(image, reader.metadata());
     }
     output.commit();
-    warn_if_damaged(reader, input_name(input_path_));
+    warn_if_damaged(reader, name);
   }
 
   std::string input_path_;
   std::string output_path_;
   JpegView view_;
   bool no_rotate_ = false;
+  bool frames_ = false;
+  Keep keep_ = Keep::color;
   Limits limits_;
 };
 

@@ -62,6 +62,7 @@ class EncodeCommand : public Command {
                    [this](const std::string& text) { parse_size(text); }});
     arguments.choice("--range", options_.range, {{"full", Range::full}, {"video", Range::video}},
                      "The range of raw YUV samples");
+    declare_metadata(arguments, keep_);
     declare_limits(arguments, limits_);
   }
 
@@ -72,14 +73,14 @@ class EncodeCommand : public Command {
       about_file(input_name(qtables_path_), [this] { load_tables(); });
     }
     Input input(input_path_);
-    OutputFile output(output_path_);
+    OutputFile output(output_path_, FileFormat::jpeg, input_path_);
     about_file(input_name(input_path_), [&] {
       if (raw_format_) {
         encode_raw(input, *raw_format_, output);
       } else if (detect_format(input) == FileFormat::pnm && !options_.optimize) {
         encode_pnm(input, output);
       } else {
-        encode_picture(read_picture(input, input_name(input_path_), limits_), output);
+        encode_picture(read_picture(input, input_name(input_path_), limits_, keep_), output);
       }
     });
     output.commit();
@@ -170,11 +171,14 @@ class EncodeCommand : public Command {
       progress(workbench::ratio(top, options_.height));
     }
     writer.finish();
+    if (reader.has_more_frames()) {
+      note_more_frames(input_name(input_path_), FileFormat::pnm);
+    }
   }
 
   void encode_picture(const Picture& picture, OutputFile& output) {
     take_shape(picture.image);
-    JpegWriter writer(output, options_, picture.density);
+    JpegWriter writer(output, options_, picture.metadata);
     writer.write({picture.image.row(0), picture.image.stride()}, picture.image.height);
     writer.finish();
   }
@@ -186,6 +190,7 @@ class EncodeCommand : public Command {
   std::optional<Format> raw_format_;
   std::vector<Table> tables_;
   EncoderOptions options_;
+  Keep keep_ = Keep::color;
   Limits limits_;
 };
 

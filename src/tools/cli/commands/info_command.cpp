@@ -1,12 +1,16 @@
 #include <array>
 
+#include "formats/bmp.hpp"
+#include "formats/file_format.hpp"
 #include "formats/jpeg_reader.hpp"
-#include "formats/pictures.hpp"
+#include "formats/png.hpp"
 #include "formats/pnm.hpp"
 #include "frame/command.hpp"
+#include "frame/console.hpp"
 #include "frame/error.hpp"
 #include "frame/report.hpp"
 #include "frame/shared_arguments.hpp"
+#include "metadata/exif.hpp"
 
 namespace fxdct::cli {
 namespace {
@@ -63,6 +67,18 @@ Facts basic_facts(FileFormat format, const Image& shape, const char* color_space
           {"color_space", "Colour space", color_space, true}};
 }
 
+Fact orientation_fact(int orientation) {
+  return {"orientation", "Exif orientation", std::to_string(orientation)};
+}
+
+Facts picture_facts(FileFormat format, const Picture& picture) {
+  Facts facts = basic_facts(format, picture.image, picture.image.channels == 1 ? "gray" : "rgb");
+  if (!picture.metadata.exif.empty()) {
+    facts.push_back(orientation_fact(exif_orientation(picture.metadata.exif)));
+  }
+  return facts;
+}
+
 Facts jpeg_facts(const Info& info) {
   constexpr std::array color_spaces{"gray", "ycbcr", "rgb", "cmyk", "ycck"};
   constexpr std::array kinds{"baseline", "extended", "progressive"};
@@ -72,7 +88,7 @@ Facts jpeg_facts(const Info& info) {
                {{"kind", "Kind", kinds.at(static_cast<std::size_t>(info.kind)), true},
                 {"sampling", "Sampling", sampling_name(info), true},
                 {"sampling_factors", "Sampling factors", sampling_factors(info), true},
-                {"orientation", "Exif orientation", std::to_string(info.orientation)},
+                orientation_fact(info.orientation),
                 {"restart_interval", "Restart interval", std::to_string(info.restart_interval)},
                 {"multi_scan", "Several scans", info.multi_scan ? "true" : "false"},
                 {"workspace_size", "Workspace bytes", std::to_string(info.workspace_size)}});
@@ -114,12 +130,16 @@ class InfoCommand : public Command {
   Facts examine(Input& input) const {
     const FileFormat format = detect_format(input);
     if (format == FileFormat::jpeg) {
-      return jpeg_facts(JpegReader(input).info());
+      JpegStream stream(input);
+      return jpeg_facts(JpegReader(stream, Keep::none).info());
     }
-    const Image shape = format == FileFormat::pnm
-                            ? PnmReader(input, limits_).shape()
-                            : read_picture(input, input_name(path_), limits_).image;
-    return basic_facts(format, shape, shape.channels == 1 ? "gray" : "rgb");
+    if (format == FileFormat::pnm) {
+      return picture_facts(format, {PnmReader(input, limits_).shape(), {}});
+    }
+    ProgressLine progress("Reading");
+    return picture_facts(format, format == FileFormat::bmp
+                                     ? read_bmp(input, limits_)
+                                     : read_png(input, limits_, Keep::none, std::ref(progress)));
   }
 
   std::string path_;

@@ -1,6 +1,5 @@
-#include <iostream>
-
 #include "frame/command.hpp"
+#include "frame/report.hpp"
 #include "fxdct/common.hpp"
 
 namespace fxdct::cli {
@@ -12,7 +11,7 @@ class IsaCommand : public Command {
 
   void run() override {
     for (const Isa isa : available_isas()) {
-      std::cout << isa_name(isa) << '\n';
+      print_figures(std::string(isa_name(isa)) + '\n');
     }
   }
 };

@@ -22,11 +22,12 @@ class RoundtripCommand : public Command {
   }
 
   void run() override {
-    const Image image = load_image(input_path_, limits_);
-    ComparisonOutput output(output_path_, side_by_side_path_);
+    const Picture picture = load_picture(input_path_, limits_, Keep::color);
+    const Image& image = picture.image;
+    ComparisonOutput output(output_path_, side_by_side_path_, input_path_);
     about_file(input_name(input_path_), [&] {
       const workbench::Roundtrip result = transform(image);
-      output.write(image, result.image);
+      output.write(picture, result.image);
       output.commit(figures(image, result));
     });
   }

@@ -11,7 +11,7 @@ class SampleCommand : public Command {
   void declare(Arguments& arguments) override { declare_picture_output(arguments, output_path_); }
 
   void run() override {
-    PictureOutput output(output_path_);
+    PictureOutput output(output_path_, "");
     output.write(workbench::test_picture());
     output.commit();
   }

@@ -41,7 +41,7 @@ class SpectrumCommand : public Command {
 
   void run() override {
     const Image image = load_image(input_path_, limits_);
-    PictureOutput output(output_path_);
+    PictureOutput output(output_path_, input_path_);
     const auto spectrum = about_file(input_name(input_path_), [&] { return transform(image); });
     output.write(spectrum.picture);
     print_figures(compaction_table(spectrum), is_standard_output(output_path_));

@@ -2,6 +2,8 @@
 #include <cstdlib>
 
 #include "formats/bmp.hpp"
+#include "formats/bytes.hpp"
+#include "formats/claims.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
@@ -14,6 +16,7 @@ constexpr std::uint32_t file_header_size = 14;
 constexpr std::uint32_t core_header_size = 12;
 constexpr std::uint32_t windows_header_size = 40;
 constexpr std::uint32_t os2_header_size = 64;
+constexpr std::uint32_t version_5_header_size = 124;
 
 enum Compression : std::uint32_t { plain, rle8, rle4, bit_fields, jpeg, png, alpha_bit_fields };
 
@@ -27,7 +30,9 @@ struct Header {
   std::uint32_t compression = plain;
   std::uint32_t colors = 0;
   std::array<std::uint32_t, 4> masks{};  ///< red, green, blue, alpha
-  Density density;
+  Resolution resolution;
+  std::uint64_t profile_offset = 0;
+  std::uint32_t profile_size = 0;
 
   [[nodiscard]] bool has_masks() const {
     return compression == bit_fields || compression == alpha_bit_fields;
@@ -63,6 +68,14 @@ class Fields {
     }
     position_ += size;
     return little_endian(bytes.data(), size);
+  }
+
+  /// Fewer bytes if the file ends, and none from an offset that is already passed.
+  Bytes take_at(std::uint64_t offset, std::uint64_t size) {
+    position_ += input_.skip(offset - std::min(offset, position_));
+    Bytes bytes = input_.read_up_to(position_ == offset ? size : 0);
+    position_ += bytes.size();
+    return bytes;
   }
 
   /// Does nothing for an offset that is already passed.
@@ -113,6 +126,23 @@ void read_masks(Fields& fields, Header& header) {
   }
 }
 
+/// In whole pixels a centimetre, rounded down, because cjpeg reads it so.
+Resolution read_resolution(Fields& fields) {
+  const std::int32_t x = static_cast<std::int32_t>(fields.take(4)) / 100;
+  const std::int32_t y = static_cast<std::int32_t>(fields.take(4)) / 100;
+  return {Resolution::Unit::centimetre, static_cast<double>(x), static_cast<double>(y)};
+}
+
+/// A profile that is only named, as a file on the writer's machine, is of no use here.
+void locate_profile(Fields& fields, Header& header) {
+  fields.skip_to(file_header_size + 56);
+  if (fields.take(4) == bmp_embedded_profile) {
+    fields.skip_to(file_header_size + 112);
+    header.profile_offset = std::uint64_t{file_header_size} + fields.take(4);
+    header.profile_size = fields.take(4);
+  }
+}
+
 Header read_header(Fields& fields, const Limits& limits) {
   Header header;
   if (fields.take(2) != ('B' | 'M' << 8)) {
@@ -122,7 +152,7 @@ Header read_header(Fields& fields, const Limits& limits) {
   header.pixel_offset = fields.take(4);
   header.size = fields.take(4);
   const bool core = header.size == core_header_size;
-  if (!core && (header.size < 16 || header.size > 124)) {
+  if (!core && (header.size < 16 || header.size > version_5_header_size)) {
     throw ContentError("the BMP header is damaged");
   }
   const std::int64_t width = static_cast<std::int32_t>(fields.take(core ? 2 : 4));
@@ -139,13 +169,15 @@ Header read_header(Fields& fields, const Limits& limits) {
   if (header.size >= windows_header_size) {
     header.compression = fields.take(4);
     fields.take(4);  // the size of the pixel data, which many writers leave at zero
-    header.density.x = fields.take(4);
-    header.density.y = fields.take(4);
+    header.resolution = read_resolution(fields);
     header.colors = fields.take(4);
     fields.take(4);  // important colours
   }
   check_encoding(header);
   read_masks(fields, header);
+  if (header.size == version_5_header_size) {
+    locate_profile(fields, header);
+  }
   fields.skip_to(file_header_size + header.size);
   if (header.pixel_offset < fields.position()) {
     throw ContentError("the BMP pixels start inside the header");
@@ -167,11 +199,11 @@ std::vector<Color> read_palette(Fields& fields, const Header& header) {
   return palette;
 }
 
-Bytes read_rows(Input& input, const Header& header) {
+Bytes read_rows(Fields& fields, const Header& header) {
   // Some writers leave out the padding of the last row.
   const std::uint64_t size =
       std::uint64_t{header.stride()} * (header.height - 1) + header.row_bytes();
-  Bytes rows = input.read_up_to(size);
+  Bytes rows = fields.take_at(header.pixel_offset, size);
   if (rows.size() < size) {
     fail_truncated();
   }
@@ -185,8 +217,8 @@ std::uint8_t packed_index(const std::uint8_t* bytes, std::size_t x, std::uint32_
   return static_cast<std::uint8_t>(bytes[x / per_byte] >> shift & ((1 << depth) - 1));
 }
 
-Image read_indices(Input& input, const Header& header) {
-  const Bytes rows = read_rows(input, header);
+Image read_indices(Fields& fields, const Header& header) {
+  const Bytes rows = read_rows(fields, header);
   Image indices = workbench::blank_image(header.width, header.height, 1);
   for (std::size_t row = 0; row < header.height; ++row) {
     std::uint8_t* to = indices.row(header.y_of(row));
@@ -269,8 +301,8 @@ class BitField {
   std::uint32_t most_;
 };
 
-Image read_true_color(Input& input, const Header& header) {
-  const Bytes rows = read_rows(input, header);
+Image read_true_color(Fields& fields, const Header& header) {
+  const Bytes rows = read_rows(fields, header);
   const std::size_t pixel_size = header.depth / 8;
   const auto for_each_pixel = [&](auto visit) {
     for (std::size_t y = 0; y < header.height; ++y) {
@@ -298,20 +330,57 @@ Image read_true_color(Input& input, const Header& header) {
   return image;
 }
 
+Image read_pixels(Fields& fields, const Header& header, const std::vector<Color>& palette) {
+  if (header.depth > 8) {
+    return read_true_color(fields, header);
+  }
+  return apply_palette(header.compression == plain ? read_indices(fields, header)
+                                                   : read_run_length_indices(fields, header),
+                       palette);
+}
+
+void read_profile(Fields& fields, const Header& header, Metadata& metadata) {
+  if (header.profile_size > most_metadata_bytes) {
+    metadata.lose("the colour profile", "it is too large");
+    return;
+  }
+  metadata.profile = view_of(fields.take_at(header.profile_offset, header.profile_size));
+  if (metadata.profile.size() < header.profile_size) {
+    metadata.profile.clear();
+    metadata.lose("the colour profile", "a part of it is missing");
+  }
+}
+
+/// Only padding, or the code that ends the runs, lies between two files of a stream.
+bool has_more_frames(Input& input) {
+  const std::string_view rest = input.peek(8);
+  return has_at(rest, rest.find_first_not_of(std::string_view("\0\1", 2)), "BM");
+}
+
 }  // namespace
 
-Image read_bmp(Input& input, const Limits& limits, Density& density) {
+Picture read_bmp(Input& input, const Limits& limits) {
   Fields fields(input);
   const Header header = read_header(fields, limits);
   const std::vector<Color> palette = read_palette(fields, header);
-  fields.skip_to(header.pixel_offset);
-  density = header.density;
-  if (header.depth > 8) {
-    return read_true_color(input, header);
+  Picture picture;
+  picture.metadata.resolution = header.resolution;
+  const bool profile_first = header.profile_offset + header.profile_size <= header.pixel_offset;
+  if (profile_first) {
+    read_profile(fields, header, picture.metadata);
   }
-  return apply_palette(header.compression == plain ? read_indices(input, header)
-                                                   : read_run_length_indices(fields, header),
-                       palette);
+  fields.skip_to(header.pixel_offset);
+  if (header.compression == rle8 || header.compression == rle4) {
+    // Two bytes give a run of 255 pixels at most, though other codes skip pixels.
+    const std::uint64_t least_bytes = std::uint64_t{header.width} * header.height * 2 / 255;
+    check_partial_claim(input, {header.width, header.height, least_bytes}, limits);
+  }
+  picture.image = read_pixels(fields, header, palette);
+  if (!profile_first) {
+    read_profile(fields, header, picture.metadata);
+  }
+  picture.has_more_frames = has_more_frames(input);
+  return picture;
 }
 
 }  // namespace fxdct::cli

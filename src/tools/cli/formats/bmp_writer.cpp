@@ -4,11 +4,20 @@
 namespace fxdct::cli {
 namespace {
 
-constexpr std::uint64_t headers_size = 14 + 40;
+constexpr std::uint64_t file_header_size = 14;
+constexpr std::uint64_t windows_header_size = 40;
+constexpr std::uint64_t version_5_header_size = 124;
+constexpr std::uint64_t largest_headers = file_header_size + version_5_header_size + 4 * 256;
 
-std::string bmp_header(const Image& image, std::uint64_t pixel_bytes) {
+/// Only version 5 can point to a profile, which follows the pixels. More programs read the old one.
+std::string bmp_header(const Image& image, const Metadata& metadata, std::uint64_t pixel_bytes) {
+  const std::uint64_t profile_size = metadata.profile.size();
+  const std::uint64_t header_size = profile_size > 0 ? version_5_header_size : windows_header_size;
   const std::uint64_t colors = image.channels == 1 ? 256 : 0;
-  const std::uint64_t pixel_offset = headers_size + 4 * colors;
+  const std::uint64_t pixel_offset = file_header_size + header_size + 4 * colors;
+  const StoredResolution resolution = metadata.resolution.unit == Resolution::Unit::none
+                                          ? StoredResolution{}
+                                          : per_metre(metadata.resolution);
   std::string header = "BM";
   const auto put = [&header](std::initializer_list<std::uint64_t> values) {
     for (const std::uint64_t value : values) {
@@ -18,8 +27,16 @@ std::string bmp_header(const Image& image, std::uint64_t pixel_bytes) {
     }
   };
   const std::uint64_t planes_and_depth = 1 | (8 * image.channels) << 16;
-  put({pixel_offset + pixel_bytes, 0, pixel_offset});
-  put({40, image.width, image.height, planes_and_depth, 0, pixel_bytes, 0, 0, colors, 0});
+  put({pixel_offset + pixel_bytes + profile_size, 0, pixel_offset});
+  put({header_size, image.width, image.height, planes_and_depth, 0, pixel_bytes});
+  put({resolution.x, resolution.y, colors, 0});
+  if (profile_size > 0) {
+    constexpr std::uint64_t perceptual_intent = 4;
+    header.append(16, '\0');  // masks
+    put({bmp_embedded_profile});
+    header.append(48, '\0');  // primaries and gammas
+    put({perceptual_intent, pixel_offset + pixel_bytes - file_header_size, profile_size, 0});
+  }
   for (std::uint64_t level = 0; level < colors; ++level) {
     put({level * 0x010101});
   }
@@ -28,20 +45,22 @@ std::string bmp_header(const Image& image, std::uint64_t pixel_bytes) {
 
 }  // namespace
 
-void write_bmp(const Image& image, OutputFile& output) {
+void write_bmp(const Image& image, const Metadata& metadata, OutputFile& output) {
   std::vector<std::uint8_t> row((image.row_size() + 3) / 4 * 4);
   const std::uint64_t pixel_bytes = std::uint64_t{row.size()} * image.height;
-  if (pixel_bytes > UINT32_MAX - headers_size - 1024 || image.width > INT32_MAX) {
+  if (largest_headers + pixel_bytes + metadata.profile.size() > UINT32_MAX ||
+      image.width > INT32_MAX) {
     throw Error(output.name() + ": " + size_text(image.width, image.height) +
                 " is too large for BMP; use PNG or PNM");
   }
-  output.write(bmp_header(image, pixel_bytes));
+  output.write(bmp_header(image, metadata, pixel_bytes));
   for (std::size_t y = image.height; y-- > 0;) {
     for (std::size_t i = 0; i < image.row_size(); i += image.channels) {
       std::reverse_copy(image.row(y) + i, image.row(y) + i + image.channels, &row[i]);
     }
     output.write(row.data(), row.size());
   }
+  output.write(metadata.profile);
 }
 
 }  // namespace fxdct::cli

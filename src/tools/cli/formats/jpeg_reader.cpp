@@ -1,11 +1,12 @@
 #include "formats/jpeg_reader.hpp"
 
+#include <memory>
+
+#include "formats/claims.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
 namespace {
-
-constexpr std::size_t chunk_size = 65536;
 
 /// Upright strips stay in the cache. A turned strip is written as one short run for each of its
 /// columns, so those are as tall as memory allows.
@@ -24,6 +25,19 @@ void check_crop(const Rectangle& crop, const Rectangle& whole) {
   }
 }
 
+/// Every block has a DC coefficient, whose Huffman code takes at least a bit.
+std::uint64_t least_scan_bytes(const Info& info) {
+  std::uint64_t blocks_in_mcu = 0;
+  std::uint64_t across = 1;
+  std::uint64_t down = 1;
+  for (std::size_t i = 0; i < info.component_count; ++i) {
+    blocks_in_mcu += std::uint64_t{info.horizontal_sampling[i]} * info.vertical_sampling[i];
+    across = std::max<std::uint64_t>(across, info.horizontal_sampling[i]);
+    down = std::max<std::uint64_t>(down, info.vertical_sampling[i]);
+  }
+  return std::uint64_t{info.width} * info.height * blocks_in_mcu / (64 * across * down) / 8;
+}
+
 void paste(const Tile& tile, Image& strip, std::size_t strip_top) {
   const std::size_t first_row = tile.area.y - strip_top;
   const std::size_t row_size = tile.area.width * strip.channels;
@@ -37,18 +51,13 @@ void paste(const Tile& tile, Image& strip, std::size_t strip_top) {
 
 }  // namespace
 
-JpegReader::JpegReader(Input& input)
-    : chunk_(chunk_size),
-      fill_([this, &input](std::uint8_t* to, std::size_t most) {
-        std::ptrdiff_t count = -1;
-        guard_.attempt([&] { count = static_cast<std::ptrdiff_t>(input.read(to, most)); });
-        return count;
-      }),
-      source_(chunk_.data(), chunk_.size(), fill_) {
-  check(decoder_.read_header(source_, info_));
+JpegReader::JpegReader(JpegStream& stream, Keep keep) : stream_(stream), keep_(keep) {
+  stream_.start_collecting(keep);
+  check(decoder_.read_header(stream_.source(), info_));
 }
 
 void JpegReader::check(Status status) {
+  stream_.rethrow();
   guard_.rethrow();
   if (status == Status::error_too_many_scans) {
     throw ContentError("more scans than the limit of " + std::to_string(options_.max_scans) +
@@ -60,6 +69,9 @@ void JpegReader::check(Status status) {
 
 Image JpegReader::select(const JpegView& view, const Limits& limits) {
   check_size(info_.width, info_.height, limits);
+  check_partial_claim(stream_.input(),
+                      {info_.width, info_.height, least_scan_bytes(info_), stream_.source().size},
+                      limits);
   const bool gray = view.channels == 0 ? info_.color_space == ColorSpace::gray : view.channels == 1;
   options_ = view.options;
   options_.format = gray ? Format::gray8 : Format::rgb888;
@@ -97,8 +109,10 @@ void JpegReader::decode(std::size_t strip_rows,
     }
   };
   const auto on_tile = [&](const Tile& tile) { return guard_.attempt([&] { gather(tile); }); };
-  std::vector<std::uint8_t> workspace(decoder_.workspace_size(options_));
-  check(decoder_.decode(options_, Target(on_tile), workspace.data(), workspace.size()));
+  // Left uninitialised, the pages that a cut file never reaches take no memory.
+  const std::size_t size = decoder_.workspace_size(options_);
+  const std::unique_ptr<std::uint8_t[]> workspace(new std::uint8_t[size]);
+  check(decoder_.decode(options_, Target(on_tile), workspace.get(), size));
 }
 
 void JpegReader::read_pieces(const OnPiece& on_piece, const workbench::Progress& progress) {
@@ -129,6 +143,28 @@ Image JpegReader::read_image(const workbench::Progress& progress) {
   };
   decode(options_.crop.height, on_whole, progress);
   return image;
+}
+
+Metadata JpegReader::metadata() const {
+  Metadata metadata = stream_.collected();
+  if (info_.density_unit <= static_cast<int>(Resolution::Unit::centimetre)) {
+    metadata.resolution = {static_cast<Resolution::Unit>(info_.density_unit),
+                           static_cast<double>(info_.x_density),
+                           static_cast<double>(info_.y_density)};
+  }
+  select_metadata(metadata, keep_);
+  if (info_.component_count == 4) {
+    // Whatever profile such a file has, it does not describe the RGB that is made of its inks.
+    fit_profile(metadata, 4);
+  }
+  const Rectangle crop = options_.crop;
+  const bool cropped = crop.width < scaled_size(info_.width, options_.scale) ||
+                       crop.height < scaled_size(info_.height, options_.scale);
+  const Rectangle shown =
+      orientation_.shown({0, 0, crop.width, crop.height}, crop.width, crop.height);
+  reshape_metadata(metadata,
+                   {orientation_.exif(), options_.scale, cropped, shown.width, shown.height});
+  return metadata;
 }
 
 }  // namespace fxdct::cli

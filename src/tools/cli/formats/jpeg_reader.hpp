@@ -2,12 +2,11 @@
 
 #include <functional>
 #include <optional>
-#include <vector>
 
+#include "formats/jpeg_stream.hpp"
 #include "formats/orientation.hpp"
 #include "formats/picture.hpp"
 #include "frame/callback_guard.hpp"
-#include "frame/input.hpp"
 #include "fxdct/decoder.hpp"
 #include "workbench/progress.hpp"
 
@@ -21,14 +20,14 @@ struct JpegView {
   std::size_t channels = 0;  ///< 1, 3, or 0 for what the file has
 };
 
-/// Decodes a JPEG file as it arrives, and turns it upright. Throws `ContentError`.
+/// Decodes one picture of a stream as it arrives, and turns it upright. Throws `ContentError`.
 class JpegReader {
  public:
   /// Takes a piece of the picture and the position of its top left corner.
   using OnPiece = std::function<void(const Image& piece, std::size_t x, std::size_t y)>;
 
   /// Reads the header.
-  explicit JpegReader(Input& input);
+  JpegReader(JpegStream& stream, Keep keep);
 
   [[nodiscard]] const Info& info() const { return info_; }
 
@@ -43,6 +42,9 @@ class JpegReader {
 
   Image read_image(const workbench::Progress& progress);
 
+  /// After decoding: what was asked for, made true of the result.
+  [[nodiscard]] Metadata metadata() const;
+
   /// After decoding: `ok`, or a warning.
   [[nodiscard]] Status status() const { return status_; }
 
@@ -51,10 +53,9 @@ class JpegReader {
               const workbench::Progress& progress);
   void check(Status status);
 
-  std::vector<std::uint8_t> chunk_;
+  JpegStream& stream_;
+  Keep keep_;
   CallbackGuard guard_;
-  std::function<std::ptrdiff_t(std::uint8_t*, std::size_t)> fill_;
-  Source source_;
   Decoder decoder_;
   Info info_;
   DecoderOptions options_;

@@ -1,41 +1,44 @@
 #include "formats/jpeg_writer.hpp"
 
-#include <array>
-
+#include "frame/console.hpp"
 #include "frame/error.hpp"
+#include "metadata/jpeg_segments.hpp"
 
 namespace fxdct::cli {
 namespace {
 
 constexpr std::size_t chunk_size = 65536;
 
-/// The unit and the two densities of the JFIF segment, which opens every file.
-constexpr std::size_t density_offset = 13;
-using DensityField = std::array<std::uint8_t, 5>;
+constexpr std::uint32_t longest_side_in_libjpeg = 65500;
 
-bool fits_jfif(Density density) {
-  return std::min(density.x, density.y) >= 100 && std::max(density.x, density.y) / 100 <= 65535;
-}
-
-DensityField density_field(Density density) {
-  constexpr std::uint8_t per_centimetre = 2;
-  const auto byte = [](std::uint32_t per_metre, int shift) {
-    return static_cast<std::uint8_t>(per_metre / 100 >> shift);
-  };
-  return {per_centimetre, byte(density.x, 8), byte(density.x, 0), byte(density.y, 8),
-          byte(density.y, 0)};
+void set_resolution(EncoderOptions& options, const Resolution& resolution) {
+  if (const StoredResolution stored = for_jfif(resolution); stored.x > 0) {
+    options.density_unit = static_cast<DensityUnit>(stored.unit);
+    options.x_density = static_cast<std::uint16_t>(stored.x);
+    options.y_density = static_cast<std::uint16_t>(stored.y);
+  }
 }
 
 }  // namespace
 
-JpegWriter::JpegWriter(OutputFile& output, const EncoderOptions& options, Density density)
-    : output_(output),
-      density_(density),
-      chunk_(chunk_size),
+JpegWriter::JpegWriter(OutputFile& output, EncoderOptions options, Metadata metadata)
+    : chunk_(chunk_size),
       workspace_(Encoder::workspace_size(options)),
-      on_chunk_([this](const std::uint8_t* data, std::size_t size) {
-        return guard_.attempt([&] { write_chunk(data, size); });
+      on_chunk_([this, &output](const std::uint8_t* data, std::size_t size) {
+        return guard_.attempt([&] { output.write(data, size); });
       }) {
+  const bool gray = options.format == Format::gray8 || options.sampling == Sampling::gray;
+  fit_profile(metadata, gray ? 1 : 3);
+  set_resolution(options, metadata.resolution);
+  const std::vector<JpegSegment> contents = jpeg_segments(metadata);
+  std::vector<Segment> segments;
+  segments.reserve(contents.size());
+  for (const auto& [marker, content] : contents) {
+    segments.push_back({marker, content.data(), content.size()});
+  }
+  options.segments = segments.data();
+  options.segment_count = segments.size();
+
   const Sink sink(chunk_.data(), chunk_.size(), on_chunk_);
   const Status status = encoder_.start(options, sink, workspace_.data(), workspace_.size());
   if (status == Status::error_size) {
@@ -43,18 +46,11 @@ JpegWriter::JpegWriter(OutputFile& output, const EncoderOptions& options, Densit
                        " is too large for JPEG, whose sides end at 65535");
   }
   check(status);
-}
-
-void JpegWriter::write_chunk(const std::uint8_t* data, std::size_t size) {
-  std::size_t done = 0;
-  if (const DensityField field = density_field(density_);
-      !started_ && fits_jfif(density_) && size >= density_offset + field.size()) {
-    output_.write(data, density_offset);
-    output_.write(field.data(), field.size());
-    done = density_offset + field.size();
+  note_losses(metadata, output.name());
+  if (std::max(options.width, options.height) > longest_side_in_libjpeg) {
+    note(output.name() + ": programs that use libjpeg cannot open it, because a side is above " +
+         std::to_string(longest_side_in_libjpeg));
   }
-  started_ = true;
-  output_.write(data + done, size - done);
 }
 
 void JpegWriter::write(const Pixels& pixels, std::size_t rows) {

@@ -13,18 +13,15 @@ namespace fxdct::cli {
 /// Encodes strips into a file. A picture that JPEG cannot hold is a `ContentError`.
 class JpegWriter {
  public:
-  JpegWriter(OutputFile& output, const EncoderOptions& options, Density density = {});
+  /// Notes what it cannot keep of the metadata.
+  JpegWriter(OutputFile& output, EncoderOptions options, Metadata metadata = {});
 
   void write(const Pixels& pixels, std::size_t rows);
   void finish();
 
  private:
-  void write_chunk(const std::uint8_t* data, std::size_t size);
   void check(Status status) const;
 
-  OutputFile& output_;
-  Density density_;
-  bool started_ = false;
   std::vector<std::uint8_t> chunk_;
   std::vector<std::uint8_t> workspace_;
   CallbackGuard guard_;

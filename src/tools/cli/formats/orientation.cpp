@@ -3,7 +3,8 @@
 namespace fxdct::cli {
 
 Orientation::Orientation(int exif)
-    : mirror_x_(exif == 2 || exif == 3 || exif == 7 || exif == 8),
+    : exif_(exif),
+      mirror_x_(exif == 2 || exif == 3 || exif == 7 || exif == 8),
       mirror_y_(exif == 3 || exif == 4 || exif == 6 || exif == 7),
       transposed_(exif >= 5) {}
 

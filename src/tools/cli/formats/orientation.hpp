@@ -11,6 +11,7 @@ class Orientation {
   /// `exif` is 1 to 8.
   explicit Orientation(int exif);
 
+  [[nodiscard]] int exif() const { return exif_; }
   [[nodiscard]] bool upright() const { return !mirror_x_ && !mirror_y_ && !transposed_; }
   [[nodiscard]] bool transposed() const { return transposed_; }
 
@@ -25,6 +26,7 @@ class Orientation {
   [[nodiscard]] Rectangle mirrored(Rectangle area, std::uint32_t width, std::uint32_t height) const;
   [[nodiscard]] Rectangle swapped(Rectangle area) const;
 
+  int exif_;
   bool mirror_x_;
   bool mirror_y_;
   bool transposed_;

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "fxdct/c/decoder.h"
+#include "metadata/metadata.hpp"
 #include "workbench/image.hpp"
 
 namespace fxdct::cli {
@@ -16,10 +17,10 @@ struct Limits {
   std::uint32_t max_scans = FXDCT_DEFAULT_MAX_SCANS;
 };
 
-/// Pixels per metre, or zero where the file does not say.
-struct Density {
-  std::uint32_t x = 0;
-  std::uint32_t y = 0;
+struct Picture {
+  Image image;
+  Metadata metadata;
+  bool has_more_frames = false;  ///< whether its file goes on with other pictures
 };
 
 /// "640x480"

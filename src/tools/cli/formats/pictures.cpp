@@ -1,7 +1,6 @@
 #include "formats/pictures.hpp"
 
-#include <array>
-#include <cctype>
+#include <utility>
 
 #include "formats/bmp.hpp"
 #include "formats/png.hpp"
@@ -9,76 +8,38 @@
 #include "frame/console.hpp"
 #include "frame/error.hpp"
 #include "frame/report.hpp"
+#include "metadata/exif.hpp"
 
 namespace fxdct::cli {
 namespace {
 
-using namespace std::string_view_literals;
-
-/// Formats that people bring, so that the refusal can name them.
-struct Signature {
-  std::size_t offset;
-  std::string_view bytes;
-  const char* name;
-};
-constexpr std::array<Signature, 10> foreign_formats{{{0, "GIF8", "GIF"},
-                                                     {0, "II*\0"sv, "TIFF"},
-                                                     {0, "MM\0*"sv, "TIFF"},
-                                                     {8, "WEBP", "WebP"},
-                                                     {4, "ftyphei", "HEIC"},
-                                                     {4, "ftypavif", "AVIF"},
-                                                     {4, "jP  ", "JPEG 2000"},
-                                                     {4, "JXL ", "JPEG XL"},
-                                                     {0, "\xFF\x0A", "JPEG XL"},
-                                                     {0, "P7\n", "PAM"}}};
-
-bool is_pnm(std::string_view start) {
-  start.remove_prefix(start.substr(0, utf8_mark.size()) == utf8_mark ? utf8_mark.size() : 0);
-  return start.size() >= 2 && start[0] == 'P' && start[1] >= '1' && start[1] <= '6';
+Picture read_jpeg(Input& input, const std::string& name, const Limits& limits, Keep keep,
+                  const workbench::Progress& progress) {
+  JpegStream stream(input);
+  JpegReader reader(stream, keep);
+  reader.select({}, limits);
+  Picture picture;
+  picture.image = reader.read_image(progress);
+  picture.metadata = reader.metadata();
+  picture.has_more_frames = stream.has_more_frames();
+  warn_if_damaged(reader, name);
+  return picture;
 }
 
-std::string extension_of(const std::string& path) {
-  const std::size_t dot = path.find_last_of("./");
-  std::string extension = dot != std::string::npos && path[dot] == '.' ? path.substr(dot) : "";
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+/// Does for the other formats what `JpegReader` does as it decodes.
+Picture as_shown(Picture picture, Keep keep) {
+  const Orientation orientation(exif_orientation(picture.metadata.exif));
+  if (!orientation.upright()) {
+    const Image stored = std::exchange(picture.image, {});
+    orientation.apply(stored, picture.image);
   }
-  return extension;
+  select_metadata(picture.metadata, keep);
+  reshape_metadata(picture.metadata,
+                   {orientation.exif(), 1, false, picture.image.width, picture.image.height});
+  return picture;
 }
 
 }  // namespace
-
-const char* format_name(FileFormat format) {
-  return std::array{"PNM", "BMP", "PNG", "JPEG"}[static_cast<std::size_t>(format)];
-}
-
-FileFormat detect_format(Input& input) {
-  const std::string_view start = input.peek(16);
-  const auto has = [start](std::size_t offset, std::string_view bytes) {
-    return start.size() >= offset && start.substr(offset, bytes.size()) == bytes;
-  };
-  if (has(0, "\xFF\xD8")) {
-    return FileFormat::jpeg;
-  }
-  if (has(0, "\x89PNG")) {
-    return FileFormat::png;
-  }
-  if (has(0, "BM")) {
-    return FileFormat::bmp;
-  }
-  if (is_pnm(start)) {
-    return FileFormat::pnm;
-  }
-  if (has(0, "\xFF\xFEP\0"sv)) {
-    throw ContentError("a PNM file cannot be UTF-16; save it as ASCII");
-  }
-  for (const Signature& signature : foreign_formats) {
-    if (has(signature.offset, signature.bytes)) {
-      throw ContentError(std::string(signature.name) + " is not supported; convert it to PNG");
-    }
-  }
-  throw ContentError(start.empty() ? "the file is empty" : "not a JPEG, PNG, BMP or PNM picture");
-}
 
 void warn_if_damaged(const JpegReader& reader, const std::string& name) {
   if (is_warning(reader.status())) {
@@ -86,27 +47,37 @@ void warn_if_damaged(const JpegReader& reader, const std::string& name) {
   }
 }
 
-Picture read_picture(Input& input, const std::string& name, const Limits& limits) {
+void note_more_frames(const std::string& name, FileFormat format) {
+  note(name + ": only the first of its frames is read" +
+       (format == FileFormat::jpeg ? "; fxdct decode --frames writes them all" : ""));
+}
+
+Picture read_picture(Input& input, const std::string& name, const Limits& limits, Keep keep) {
   ProgressLine progress("Reading");
+  const FileFormat format = detect_format(input);
   Picture picture;
-  switch (detect_format(input)) {
-    case FileFormat::pnm: picture.image = read_pnm(input, limits); break;
-    case FileFormat::bmp: picture.image = read_bmp(input, limits, picture.density); break;
-    case FileFormat::png: picture.image = read_png(input, limits, std::ref(progress)); break;
-    case FileFormat::jpeg: {
-      JpegReader reader(input);
-      reader.select({}, limits);
-      picture.image = reader.read_image(std::ref(progress));
-      warn_if_damaged(reader, name);
-    }
+  if (format == FileFormat::jpeg) {
+    picture = read_jpeg(input, name, limits, keep, std::ref(progress));
+  } else if (format == FileFormat::png) {
+    picture = as_shown(read_png(input, limits, keep, std::ref(progress)), keep);
+  } else {
+    picture = as_shown(
+        format == FileFormat::bmp ? read_bmp(input, limits) : read_pnm(input, limits), keep);
+  }
+  if (picture.has_more_frames) {
+    note_more_frames(name, format);
   }
   return picture;
 }
 
-Image load_image(const std::string& path, const Limits& limits) {
+Picture load_picture(const std::string& path, const Limits& limits, Keep keep) {
   Input input(path);
   const std::string name = input_name(path);
-  return about_file(name, [&] { return read_picture(input, name, limits).image; });
+  return about_file(name, [&] { return read_picture(input, name, limits, keep); });
+}
+
+Image load_image(const std::string& path, const Limits& limits) {
+  return load_picture(path, limits, Keep::none).image;
 }
 
 PictureOutput::Kind PictureOutput::kind_of(const std::string& path) {
@@ -125,30 +96,36 @@ PictureOutput::Kind PictureOutput::kind_of(const std::string& path) {
                    (jpeg ? "; fxdct encode writes JPEG" : ""));
 }
 
-PictureOutput::PictureOutput(const std::string& path) : kind_(kind_of(path)), file_(path) {}
+PictureOutput::PictureOutput(const std::string& path, const std::string& input_path)
+    : kind_(kind_of(path)), file_(path, kind_.format, input_path) {}
 
-void PictureOutput::write(const Image& image) {
-  if (channels() == 0 || channels() == image.channels) {
-    write_as_is(image);
-  } else {
-    write_as_is(workbench::with_channels(image, channels()));
+void PictureOutput::write(const Image& image, Metadata metadata) {
+  if (format() == FileFormat::pnm) {
+    if (channels() == 0 || channels() == image.channels) {
+      write_pnm(image);
+    } else {
+      write_pnm(workbench::with_channels(image, channels()));
+    }
+    return;
   }
-}
-
-void PictureOutput::write_as_is(const Image& image) {
+  fit_profile(metadata, image.channels);
   if (format() == FileFormat::png) {
     ProgressLine progress("Writing");
-    write_png(image, file_, std::ref(progress));
-  } else if (format() == FileFormat::bmp) {
-    write_bmp(image, file_);
+    write_png(image, metadata, file_, std::ref(progress));
   } else {
-    file_.write(pnm_header(image));
-    file_.write(image.samples.data(), image.samples.size());
+    write_bmp(image, metadata, file_);
   }
+  note_losses(metadata, file_.name());
 }
 
-ComparisonOutput::ComparisonOutput(const std::string& path, const std::string& side_by_side_path)
-    : result_(path),
+void PictureOutput::write_pnm(const Image& image) {
+  file_.write(pnm_header(image));
+  file_.write(image.samples.data(), image.samples.size());
+}
+
+ComparisonOutput::ComparisonOutput(const std::string& path, const std::string& side_by_side_path,
+                                   const std::string& input_path)
+    : result_(path, input_path),
       uses_standard_output_(is_standard_output(path) || is_standard_output(side_by_side_path)) {
   if (side_by_side_path.empty()) {
     return;
@@ -156,13 +133,13 @@ ComparisonOutput::ComparisonOutput(const std::string& path, const std::string& s
   if (is_same_output(path, side_by_side_path)) {
     throw UsageError(side_by_side_path + ": --side-by-side must name another file than OUT");
   }
-  side_by_side_.emplace(side_by_side_path);
+  side_by_side_.emplace(side_by_side_path, input_path);
 }
 
-void ComparisonOutput::write(const Image& original, const Image& result) {
-  result_.write(result);
+void ComparisonOutput::write(const Picture& original, const Image& result) {
+  result_.write(result, original.metadata);
   if (side_by_side_) {
-    side_by_side_->write(workbench::side_by_side(original, result));
+    side_by_side_->write(workbench::side_by_side(original.image, result), original.metadata);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "formats/file_format.hpp"
 #include "formats/jpeg_reader.hpp"
 #include "formats/picture.hpp"
 #include "frame/input.hpp"
@@ -11,23 +12,15 @@
 
 namespace fxdct::cli {
 
-enum class FileFormat { pnm, bmp, png, jpeg };
+/// Reads a file's first picture and turns it upright. `name` is for the remarks on a damaged file
+/// and on further pictures.
+Picture read_picture(Input& input, const std::string& name, const Limits& limits, Keep keep);
 
-/// "PNM", "BMP", "PNG" or "JPEG".
-const char* format_name(FileFormat format);
-
-/// Goes by content, never by name. Throws `ContentError` for any other file.
-FileFormat detect_format(Input& input);
-
-struct Picture {
-  Image image;
-  Density density;
-};
-
-/// Turns a JPEG upright. `name` is for the warning about a damaged one.
-Picture read_picture(Input& input, const std::string& name, const Limits& limits);
-
+Picture load_picture(const std::string& path, const Limits& limits, Keep keep);
 Image load_image(const std::string& path, const Limits& limits);
+
+/// Says that only the first picture of a file was read.
+void note_more_frames(const std::string& name, FileFormat format);
 
 /// Warns if the file that `reader` has decoded was damaged.
 void warn_if_damaged(const JpegReader& reader, const std::string& name);
@@ -36,7 +29,8 @@ void warn_if_damaged(const JpegReader& reader, const std::string& name);
 /// before `commit`.
 class PictureOutput {
  public:
-  explicit PictureOutput(const std::string& path);
+  /// `input_path` is as for `OutputFile`.
+  PictureOutput(const std::string& path, const std::string& input_path);
 
   [[nodiscard]] FileFormat format() const { return kind_.format; }
 
@@ -45,7 +39,8 @@ class PictureOutput {
 
   OutputFile& file() { return file_; }
 
-  void write(const Image& image);
+  /// Keeps as much of the metadata as the format can hold.
+  void write(const Image& image, Metadata metadata = {});
   void commit() { file_.commit(); }
 
  private:
@@ -54,7 +49,7 @@ class PictureOutput {
     std::size_t channels;
   };
   static Kind kind_of(const std::string& path);
-  void write_as_is(const Image& image);
+  void write_pnm(const Image& image);
 
   Kind kind_;
   OutputFile file_;
@@ -63,9 +58,10 @@ class PictureOutput {
 /// The result of an experiment, and with --side-by-side a second file with the original too.
 class ComparisonOutput {
  public:
-  ComparisonOutput(const std::string& path, const std::string& side_by_side_path);
+  ComparisonOutput(const std::string& path, const std::string& side_by_side_path,
+                   const std::string& input_path);
 
-  void write(const Image& original, const Image& result);
+  void write(const Picture& original, const Image& result);
 
   /// Prints `figures`, and then puts the files in place.
   void commit(const std::string& figures);

@@ -3,9 +3,12 @@
 #include <png.h>
 
 #include <csetjmp>
+#include <functional>
 
+#include "formats/claims.hpp"
 #include "frame/callback_guard.hpp"
 #include "frame/error.hpp"
+#include "metadata/png_chunks.hpp"
 
 namespace fxdct::cli {
 namespace {
@@ -13,9 +16,14 @@ namespace {
 /// libpng's state for one file, with its errors turned into exceptions.
 class Png {
  public:
-  explicit Png(Input& input) : input_(&input) {
+  /// Takes each optional chunk but tRNS, as it is stored.
+  using OnChunk = std::function<void(std::string_view type, std::string_view content)>;
+
+  Png(Input& input, OnChunk on_chunk) : input_(&input), on_chunk_(std::move(on_chunk)) {
     set_up(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning));
     png_set_read_fn(png_, this, on_read);
+    png_set_read_user_chunk_fn(png_, this, on_unknown_chunk);
+    png_set_chunk_malloc_max(png_, most_metadata_bytes);
   }
 
   explicit Png(OutputFile& output) : output_(&output) {
@@ -82,11 +90,23 @@ class Png {
     });
   }
 
+  static int on_unknown_chunk(png_structp png, png_unknown_chunkp chunk) {
+    callback(png, [chunk](const Png& self) {
+      const std::string_view type(reinterpret_cast<const char*>(chunk->name), 4);
+      if (type[0] < 'a') {
+        throw ContentError("the PNG chunk " + std::string(type) + " is essential, but unknown");
+      }
+      self.on_chunk_(type, {reinterpret_cast<const char*>(chunk->data), chunk->size});
+    });
+    return 1;
+  }
+
   static void on_write(png_structp png, png_bytep from, std::size_t count) {
     callback(png, [=](const Png& self) { self.output_->write(from, count); });
   }
 
   Input* input_ = nullptr;
+  OnChunk on_chunk_;
   OutputFile* output_ = nullptr;
   png_structp png_ = nullptr;
   png_infop info_ = nullptr;
@@ -117,20 +137,25 @@ void remove_alpha(Image& image) {
   image.samples.resize(image.row_size() * image.height);
 }
 
-}  // namespace
+/// Deflate makes 258 bytes of two bits at best.
+std::uint64_t least_compressed_size(png_structp png, png_infop info) {
+  constexpr std::uint64_t best_ratio = 1032;
+  return std::uint64_t{png_get_rowbytes(png, info)} * png_get_image_height(png, info) / best_ratio;
+}
 
-Image read_png(Input& input, const Limits& limits, const workbench::Progress& progress) {
-  Png file(input);
+Image read_pixels(Png& file, Input& input, const Limits& limits,
+                  const workbench::Progress& progress) {
   Image image;
   bool gray_palette = false;
   std::size_t passes = 1;
   file.call([&](png_structp png, png_infop info) {
-    // Of the optional chunks only tRNS matters, and others may inflate to any size.
+    // This makes every optional chunk but tRNS an unknown one.
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
     png_read_info(png, info);
     image.width = png_get_image_width(png, info);
     image.height = png_get_image_height(png, info);
     check_size(image.width, image.height, limits);
+    check_whole_claim(input, {image.width, image.height, least_compressed_size(png, info)}, "PNG");
     gray_palette = has_gray_palette(png, info);
     png_set_expand(png);
     png_set_scale_16(png);
@@ -153,11 +178,39 @@ Image read_png(Input& input, const Limits& limits, const workbench::Progress& pr
   return gray_palette ? workbench::with_channels(std::move(image), 1) : std::move(image);
 }
 
-void write_png(const Image& image, OutputFile& output, const workbench::Progress& progress) {
+/// Metadata may follow the pixels. A fault there does not spoil the picture.
+void read_last_chunks(Png& file) {
+  try {
+    file.call([](png_structp png, png_infop info) { png_read_end(png, info); });
+  } catch (const ContentError&) {
+  }
+}
+
+}  // namespace
+
+Picture read_png(Input& input, const Limits& limits, Keep keep,
+                 const workbench::Progress& progress) {
+  Picture picture;
+  ChunkCollector collector(keep);
+  Png file(input, [&](std::string_view type, std::string_view content) {
+    // An animation's later frames are in these.
+    picture.has_more_frames |= type == "fdAT";
+    collector.add(type, content);
+  });
+  picture.image = read_pixels(file, input, limits, progress);
+  read_last_chunks(file);
+  picture.metadata = collector.metadata();
+  picture.has_more_frames |= input.peek(4) == "\x89PNG";
+  return picture;
+}
+
+void write_png(const Image& image, Metadata& metadata, OutputFile& output,
+               const workbench::Progress& progress) {
   if (std::max(image.width, image.height) > PNG_UINT_31_MAX) {
     throw Error(output.name() + ": " + size_text(image.width, image.height) +
                 " is too large for PNG; use PNM");
   }
+  const std::vector<PngChunk> chunks = png_chunks(metadata);
   Png file(output);
   file.call([&](png_structp png, png_infop info) {
     png_set_IHDR(png, info, static_cast<png_uint_32>(image.width),
@@ -167,6 +220,11 @@ void write_png(const Image& image, OutputFile& output, const workbench::Progress
     // On photographs, zlib's default level takes several times as long to save a few per cent.
     png_set_compression_level(png, 3);
     png_write_info(png, info);
+    for (const PngChunk& chunk : chunks) {
+      png_write_chunk(png, reinterpret_cast<png_const_bytep>(chunk.type),
+                      reinterpret_cast<png_const_bytep>(chunk.content.data()),
+                      chunk.content.size());
+    }
     for (std::size_t y = 0; y < image.height; ++y) {
       png_write_row(png, image.row(y));
       progress(workbench::ratio(y, image.height));

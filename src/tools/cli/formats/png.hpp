@@ -8,10 +8,13 @@
 
 namespace fxdct::cli {
 
-/// Rounds 16-bit samples to 8 bits, lays transparent pixels over white, and ignores gamma and
-/// colour profiles. A grey palette gives a grey picture. Throws `ContentError`.
-Image read_png(Input& input, const Limits& limits, const workbench::Progress& progress);
+/// Rounds 16-bit samples to 8 bits, lays transparent pixels over white, and applies neither gamma
+/// nor the orientation. A grey palette gives a grey picture. Throws `ContentError`.
+Picture read_png(Input& input, const Limits& limits, Keep keep,
+                 const workbench::Progress& progress);
 
-void write_png(const Image& image, OutputFile& output, const workbench::Progress& progress);
+/// What PNG has no room for is added to the metadata's losses.
+void write_png(const Image& image, Metadata& metadata, OutputFile& output,
+               const workbench::Progress& progress);
 
 }  // namespace fxdct::cli

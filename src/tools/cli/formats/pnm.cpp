@@ -2,6 +2,8 @@
 
 #include <cctype>
 
+#include "formats/claims.hpp"
+#include "formats/file_format.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
@@ -47,9 +49,9 @@ PnmReader::PnmReader(Input& input, const Limits& limits) : input_(input) {
   if (after_carriage_return_ && input_.peek(1) == "\n" && input_.remaining() != least_size) {
     input_.get();
   }
-  if (input_.remaining().value_or(least_size) < least_size) {
-    fail_truncated();
-  }
+  // Memory is taken a row at a time, so of a pipe only the first row need be there.
+  const std::uint64_t needed = input_.remaining() ? least_size : least_row_size();
+  check_whole_claim(input_, {shape_.width, shape_.height, needed}, "PNM");
 }
 
 std::size_t PnmReader::least_row_size() const {
@@ -145,20 +147,31 @@ void PnmReader::read(std::size_t rows, Image& strip) {
   strip.width = shape_.width;
   strip.height = rows;
   strip.channels = shape_.channels;
-  strip.samples.reserve(rows * shape_.row_size());
+  if (input_.remaining()) {
+    strip.samples.reserve(rows * shape_.row_size());
+  }
   for (std::size_t y = 0; y < rows; ++y) {
-    // Growing row by row touches no memory for rows that a pipe never delivers.
+    // Growing row by row takes no memory for rows that a pipe never delivers.
     strip.samples.resize(std::max(strip.samples.size(), (y + 1) * shape_.row_size()));
     read_row(strip.row(y));
   }
   strip.samples.resize(rows * shape_.row_size());
 }
 
-Image read_pnm(Input& input, const Limits& limits) {
+bool PnmReader::has_more_frames() {
+  constexpr std::size_t longest_gap = 64;
+  const std::string_view rest = input_.peek(longest_gap);
+  const std::string_view next =
+      rest.substr(std::min(rest.size(), rest.find_first_not_of(" \t\r\n")));
+  return next.size() > 2 && next[0] == 'P' && next[1] >= '1' && next[1] <= '7';
+}
+
+Picture read_pnm(Input& input, const Limits& limits) {
   PnmReader reader(input, limits);
-  Image image;
-  reader.read(reader.shape().height, image);
-  return image;
+  Picture picture;
+  reader.read(reader.shape().height, picture.image);
+  picture.has_more_frames = reader.has_more_frames();
+  return picture;
 }
 
 std::string pnm_header(const Image& shape) {

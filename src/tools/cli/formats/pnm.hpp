@@ -8,9 +8,6 @@
 
 namespace fxdct::cli {
 
-/// Editors put this in front of an ASCII file.
-constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
-
 /// Reads the header, and then rows on demand. Throws `ContentError`.
 class PnmReader {
  public:
@@ -21,6 +18,9 @@ class PnmReader {
 
   /// Replaces `strip` by the next `rows` rows, scaled to 8 bits.
   void read(std::size_t rows, Image& strip);
+
+  /// After the last row: whether another picture follows.
+  bool has_more_frames();
 
  private:
   int skip_blanks();
@@ -41,7 +41,7 @@ class PnmReader {
   std::vector<std::uint8_t> raw_row_;
 };
 
-Image read_pnm(Input& input, const Limits& limits);
+Picture read_pnm(Input& input, const Limits& limits);
 
 /// What precedes the samples of a binary PGM or PPM file.
 std::string pnm_header(const Image& shape);

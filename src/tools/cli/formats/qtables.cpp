@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 
+#include "formats/sheet_errors.hpp"
 #include "formats/text.hpp"
 #include "frame/error.hpp"
 
@@ -74,24 +75,24 @@ std::optional<int> whole_number(std::string_view word) {
 /// A spreadsheet's error value is no comment, though it starts like one.
 std::string_view without_comment(std::string_view line) {
   const std::size_t start = std::min({line.find('#'), line.find("//"), line.size()});
-  for (const std::string_view value : {"#N/A", "#DIV/0!", "#NAME?", "#NUM!", "#REF!", "#VALUE!"}) {
-    if (line.substr(start, value.size()) == value) {
-      return line.substr(0, start + value.size());
-    }
-  }
-  return line.substr(0, start);
+  return line.substr(0, start + sheet_error_length(line.substr(start)));
 }
 
 /// A row with one mistyped number has too many numbers to pass for a title.
 bool is_title(const Words& words) {
   const auto numeric = [](std::string_view word) { return whole_number(word).has_value(); };
+  const auto is_error = [](std::string_view word) { return sheet_error_length(word) > 0; };
   const char first = words.front().front();
-  return !is_digit(first) && !numeric(words.front()) && first != '.' &&
+  return std::none_of(words.begin(), words.end(), is_error) && !is_digit(first) &&
+         !numeric(words.front()) && first != '.' &&
          std::count_if(words.begin(), words.end(), numeric) < 4;
 }
 
 std::uint16_t parse_step(std::string_view word, std::size_t line_number) {
   const std::string place = "line " + std::to_string(line_number) + ": ";
+  if (sheet_error_length(word) > 0) {
+    throw ContentError(place + quote(word) + " is a spreadsheet's error value, not a number");
+  }
   const std::optional<int> step = whole_number(word);
   if (step == 0) {
     throw ContentError(place + "a table holds a zero, and nothing can be divided by it");

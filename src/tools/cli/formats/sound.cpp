@@ -6,10 +6,14 @@
 #include <limits>
 #include <utility>
 
+#include "formats/sound_layout.hpp"
+#include "formats/wav_padding.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
 namespace {
+
+constexpr const char* truncation = "the sound is truncated";
 
 SoundFile& file_of(void* context) { return *static_cast<SoundFile*>(context); }
 
@@ -85,21 +89,20 @@ SoundReader::SoundReader(Input& input) {
   if (!input.peek(1).empty()) {
     throw ContentError("larger than the 4 GB that a WAV file can hold");
   }
-  open(file_, SFM_READ, "cannot read it as sound");
+  if (is_cut_short(view_of(file_.bytes))) {
+    damage_ = truncation;
+  }
+  mend_sizes(file_.bytes);
+  const bool widened = widen_padded_samples(file_.bytes);
+  open(file_, SFM_READ, damage_.empty() ? "cannot read it as sound" : damage_);
+  if (widened) {
+    file_.info.format = (file_.info.format & ~SF_FORMAT_SUBMASK) | SF_FORMAT_PCM_24;
+  }
 }
 
 double SoundReader::share_read() const {
   return std::min(1.0,
                   static_cast<double>(file_.position) / static_cast<double>(file_.bytes.size()));
-}
-
-bool SoundReader::truncated() const {
-  // A program that writes to a pipe cannot know the size, and claims about 2 or 4 GB.
-  constexpr unsigned unknown_size = 0x7FFF0000;
-  SF_CHUNK_INFO chunk{"data", 4, 0, nullptr};
-  const SF_CHUNK_ITERATOR* data = sf_get_chunk_iterator(file_.handle.get(), &chunk);
-  return data != nullptr && sf_get_chunk_size(data, &chunk) == SF_ERR_NO_ERROR &&
-         chunk.datalen > file_.bytes.size() && chunk.datalen < unknown_size;
 }
 
 std::vector<int> SoundReader::channel_map() const {
@@ -112,10 +115,20 @@ std::vector<int> SoundReader::channel_map() const {
 }
 
 std::size_t SoundReader::read(double* samples, std::size_t count) {
-  const sf_count_t done =
-      sf_readf_double(file_.handle.get(), samples, static_cast<sf_count_t>(count));
-  if (sf_error(file_.handle.get()) != SF_ERR_NO_ERROR) {
-    throw ContentError(std::string("the sound is damaged: ") + sf_strerror(file_.handle.get()));
+  const auto wanted = static_cast<sf_count_t>(count);
+  const sf_count_t done = ended_ ? 0 : sf_readf_double(file_.handle.get(), samples, wanted);
+  frames_read_ += done;
+  if (!ended_ && sf_error(file_.handle.get()) != SF_ERR_NO_ERROR) {
+    ended_ = true;
+    damage_ = std::string("the sound is truncated or damaged: ") + sf_strerror(file_.handle.get());
+    if (frames_read_ == 0) {
+      throw ContentError(damage_);
+    }
+  }
+  // FLAC states its length in samples. That of other compressed formats may be an estimate.
+  if (done < wanted && damage_.empty() && (info().format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC &&
+      frames_read_ < info().frames && info().frames != SF_COUNT_MAX) {
+    damage_ = truncation;
   }
   const auto is_sound = [](double sample) {
     return std::abs(sample) <= std::numeric_limits<float>::max();

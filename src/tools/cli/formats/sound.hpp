@@ -30,8 +30,8 @@ class SoundReader {
   [[nodiscard]] const SF_INFO& info() const { return file_.info; }
   [[nodiscard]] double share_read() const;
 
-  /// Whether a WAV header promises more samples than the file has.
-  [[nodiscard]] bool truncated() const;
+  /// After the last read: why some of the sound is missing, or empty.
+  [[nodiscard]] const std::string& damage() const { return damage_; }
 
   /// The loudspeaker of each channel; empty if the file does not say.
   [[nodiscard]] std::vector<int> channel_map() const;
@@ -41,6 +41,9 @@ class SoundReader {
 
  private:
   SoundFile file_;
+  sf_count_t frames_read_ = 0;
+  bool ended_ = false;
+  std::string damage_;
 };
 
 /// A WAV file with the rate and channels of another sound, and its sample width if WAV has that.

@@ -118,6 +118,14 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
+std::string to_utf8(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    append_utf8(text, take_character(bytes, {1, false}));
+  }
+  return text;
+}
+
 std::string read_text(const std::string& path, std::uint64_t max_bytes, std::string_view advice) {
   Input input(path);
   if (input.remaining().value_or(0) <= max_bytes) {

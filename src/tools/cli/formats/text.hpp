@@ -12,6 +12,9 @@ namespace fxdct::cli {
 /// bytes that are no text.
 std::string decode_text(std::string_view bytes);
 
+/// Takes UTF-8, or else Latin-1, and changes nothing but the encoding.
+std::string to_utf8(std::string_view bytes);
+
 /// Reads and decodes a file, or standard input for "-". A file of more than `max_bytes` is refused
 /// with a `ContentError` that ends with `advice`.
 std::string read_text(const std::string& path, std::uint64_t max_bytes, std::string_view advice);

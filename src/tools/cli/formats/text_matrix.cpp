@@ -37,6 +37,36 @@ double number_in(const Cell& cell, bool decimal_commas, bool detected) {
   return *number;
 }
 
+/// Several tabs or bars in a row are either an empty cell or padding. Padding makes up for a short
+/// number, so it does not follow one as long as a number that needs none.
+class TabSurvey {
+ public:
+  void add(const Cell& cell) {
+    if (cell.gap.within_row() && cell.gap.blank() && cell.gap.tabs == 1) {
+      shortest_unpadded_ = std::min(shortest_unpadded_, previous_length_);
+    } else if (cell.gap.within_row() && cell.gap.tabs > 1 && previous_length_ > longest_padded_) {
+      longest_padded_ = previous_length_;
+      after_padding_ = cell;
+    }
+    previous_length_ = cell.text.size();
+  }
+
+  /// The cell after a gap that can be no padding.
+  [[nodiscard]] std::optional<Cell> after_empty_cell() const {
+    return longest_padded_ >= shortest_unpadded_ ? after_padding_ : std::nullopt;
+  }
+
+ private:
+  size_t previous_length_ = 0;
+  size_t shortest_unpadded_ = SIZE_MAX;
+  size_t longest_padded_ = 0;
+  std::optional<Cell> after_padding_;
+};
+
+[[noreturn]] void fail_empty_before(const Cell& cell) {
+  fail_at_line(cell.line, "a cell before " + quote(cell.text) + " is empty");
+}
+
 class MatrixBuilder {
  public:
   explicit MatrixBuilder(bool semicolons_end_rows) : semicolons_end_rows_(semicolons_end_rows) {}
@@ -50,15 +80,27 @@ class MatrixBuilder {
       start_row(cell);
     } else if (gap.opens) {
       fail_at_line(cell.line, "a bracket opens in the middle of a row");
-    } else if (gap.commas + gap.semicolons > 1) {
-      fail_at_line(cell.line, "a cell before " + quote(cell.text) + " is empty");
+    } else if (gap.commas + gap.semicolons > 1 || gap.empty_quotes > 0) {
+      fail_empty_before(cell);
     }
+    if (gap.empty_row > 0 && !matrix_.values.empty() && !empty_row_) {
+      empty_row_ = gap.empty_row;
+    }
+    tabs_.add(cell);
     matrix_.values.push_back(value);
     ++row_length_;
   }
 
-  TextMatrix finish() {
+  TextMatrix finish(std::optional<size_t> empty_quotes_line) {
+    if (const std::optional<Cell> cell = tabs_.after_empty_cell()) {
+      fail_empty_before(*cell);
+    }
     end_row();
+    // An empty row only spaces a matrix out, but in a single column it is a missing number.
+    if (const auto line = empty_row_ ? empty_row_ : empty_quotes_line;
+        line && matrix_.columns == 1) {
+      fail_at_line(*line, "the cell is empty");
+    }
     return std::move(matrix_);
   }
 
@@ -93,6 +135,8 @@ class MatrixBuilder {
   size_t row_length_ = 0;
   size_t row_line_ = 0;
   std::optional<size_t> indent_;
+  std::optional<size_t> empty_row_;  ///< the line of the first between two rows of numbers
+  TabSurvey tabs_;
 };
 
 }  // namespace
@@ -116,11 +160,12 @@ TextMatrix parse_text_matrix(string_view text, Comma comma) {
   if (const std::optional<size_t> line = reader.unmatched_line()) {
     fail_at_line(*line, "a bracket has no partner");
   }
-  TextMatrix matrix = builder.finish();
+  TextMatrix matrix = builder.finish(reader.empty_quotes_line());
   if (const auto& title = body.doubtful;
       title && (title->cells == matrix.columns || title->numbers_below_title == matrix.columns)) {
     fail_word(title->word);
   }
+  matrix.doubtful_title = body.doubtful && matrix.columns == 1 ? body.doubtful->word.line : 0;
   return matrix;
 }
 

@@ -13,7 +13,8 @@ enum class Comma { detect, separator, decimal };
 struct TextMatrix {
   std::size_t rows = 0;
   std::size_t columns = 0;
-  std::vector<double> values;  ///< finite, row by row
+  std::vector<double> values;      ///< finite, row by row
+  std::size_t doubtful_title = 0;  ///< the line of a title that might be a mistyped row, or 0
 };
 
 /// Takes UTF-8 with "\n" line ends. Where the text has no reading or more than one, it throws a

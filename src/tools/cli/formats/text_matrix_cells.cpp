@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "formats/sheet_errors.hpp"
+
 namespace fxdct::cli {
 namespace {
 
@@ -49,6 +51,9 @@ std::optional<Cell> CellReader::next() {
       take_text(cell);
     }
   }
+  if (cell.text.empty()) {
+    end_line(cell.gap);
+  }
   cell.line = line_;
   cell.depth = depth_;
   return cell.text.empty() ? std::nullopt : std::optional(cell);
@@ -58,10 +63,20 @@ std::optional<std::size_t> CellReader::unmatched_line() const {
   return !stray_line_ && depth_ > 0 ? opening_line_ : stray_line_;
 }
 
+void CellReader::end_line(Gap& gap) {
+  const bool has_no_cell = gap.new_line && !gap.opens && !gap.closes && depth_ == 0;
+  if (has_no_cell && gap.empty_quotes > 0 && gap.blank() && !empty_quotes_line_) {
+    empty_quotes_line_ = line_;
+  }
+  const std::size_t empty_row = has_no_cell && !gap.blank() ? line_ : gap.empty_row;
+  gap = {true, gap.opens, gap.closes};
+  gap.empty_row = empty_row;
+}
+
 bool CellReader::take_separator(Gap& gap) {
   switch (text_[at_]) {
     case '\n':
-      gap = {true, gap.opens, gap.closes};
+      end_line(gap);
       line_is_empty_ = true;
       ++line_;
       break;
@@ -92,7 +107,7 @@ bool CellReader::take_separator(Gap& gap) {
     case '%':
     case '`':
       // A spreadsheet's #N/A or #DIV/0! is a cell, and no comment.
-      if (!line_is_empty_ ||
+      if (!line_is_empty_ || sheet_error_length(text_.substr(at_)) > 0 ||
           (at_ + 1 < text_.size() && text_[at_ + 1] >= 'A' && text_[at_ + 1] <= 'Z')) {
         return false;
       }
@@ -112,6 +127,7 @@ void CellReader::take_text(Cell& cell) {
     if (end != std::string_view::npos && text_[end] == '"') {
       cell.text = trimmed(text_.substr(start + 1, end - start - 1));
       cell.quoted = !cell.text.empty();
+      cell.gap.empty_quotes += cell.quoted ? 0 : 1;
       at_ = end + 1;
       return;
     }

@@ -17,6 +17,8 @@ struct Gap {
   std::size_t tabs = 0;
   std::size_t commas = 0;
   std::size_t semicolons = 0;
+  std::size_t empty_quotes = 0;
+  std::size_t empty_row = 0;  ///< the line of a row that has only empty cells, or 0
 
   [[nodiscard]] bool within_row() const { return !new_line && !closes; }
   [[nodiscard]] bool blank() const { return commas == 0 && semicolons == 0; }
@@ -42,7 +44,11 @@ class CellReader {
   /// After the last cell: the line of a bracket that has no partner.
   [[nodiscard]] std::optional<std::size_t> unmatched_line() const;
 
+  /// After the last cell: the first line that holds nothing but "".
+  [[nodiscard]] std::optional<std::size_t> empty_quotes_line() const { return empty_quotes_line_; }
+
  private:
+  void end_line(Gap& gap);
   bool take_separator(Gap& gap);
   void take_text(Cell& cell);
 
@@ -54,6 +60,7 @@ class CellReader {
   std::ptrdiff_t depth_ = 0;
   std::size_t opening_line_ = 0;
   std::optional<std::size_t> stray_line_;
+  std::optional<std::size_t> empty_quotes_line_;
 };
 
 /// Turns typographic spaces, minus signs and full-width digits into plain ones.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "formats/sheet_errors.hpp"
 #include "formats/text.hpp"
 #include "frame/error.hpp"
 
@@ -40,10 +41,8 @@ bool stands_for_number(string_view text) {
       return true;
     }
   }
-  const bool sheet_error = word.size() > 3 && word[0] == '#' &&
-                           (word == "#n/a" || word.back() == '!' || word.back() == '?');
   const bool only_marks = text.find_first_not_of("0123456789+-.,' \u202F") == string_view::npos;
-  return sheet_error || parse_number(text, '.') || parse_number(text, ',') ||
+  return sheet_error_length(text) > 0 || parse_number(text, '.') || parse_number(text, ',') ||
          (only_marks && text.find_first_of("0123456789") != string_view::npos);
 }
 

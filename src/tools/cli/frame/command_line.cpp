@@ -4,10 +4,11 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-#include <iostream>
+#include <sstream>
 
 #include "formats/text.hpp"
 #include "frame/error.hpp"
+#include "frame/report.hpp"
 
 namespace fxdct::cli {
 namespace {
@@ -74,7 +75,9 @@ std::unique_ptr<Command> parse_command_line(const std::vector<CommandEntry>& ent
   try {
     app.parse(count, words);
   } catch (const CLI::Success& request) {
-    app.exit(request);
+    std::ostringstream answer;
+    app.exit(request, answer, answer);
+    print_figures(answer.str());
     return nullptr;
   } catch (const CLI::ParseError& error) {
     throw UsageError(std::string(error.what()) + "; see " + help_command + " --help");

@@ -3,9 +3,10 @@
 #include <unistd.h>
 
 #include <chrono>
-#include <iostream>
 #include <utility>
 #include <vector>
+
+#include "frame/descriptors.hpp"
 
 namespace fxdct::cli {
 namespace {
@@ -13,6 +14,9 @@ namespace {
 const auto program_start = std::chrono::steady_clock::now();
 std::vector<std::string> remarks;
 bool input_damaged = false;
+
+/// There is nowhere to report a failure of this.
+void show(const std::string& text) { write_all(STDERR_FILENO, text.data(), text.size()); }
 
 }  // namespace
 
@@ -30,12 +34,14 @@ std::string printable(std::string_view text) {
   return result;
 }
 
-void print_message(std::string_view message) { std::cerr << "fxdct: " + printable(message) + '\n'; }
+void print_message(std::string_view message) { show("fxdct: " + printable(message) + '\n'); }
 
 void note(const std::string& message) { remarks.push_back("note: " + message); }
 
+void warn(const std::string& message) { remarks.push_back("warning: " + message); }
+
 void warn_damaged(const std::string& message) {
-  remarks.push_back("warning: " + message);
+  warn(message);
   input_damaged = true;
 }
 
@@ -43,6 +49,7 @@ ExitStatus print_remarks() {
   for (const std::string& remark : remarks) {
     print_message(remark);
   }
+  remarks.clear();
   return input_damaged ? exit_damaged : exit_success;
 }
 
@@ -51,7 +58,7 @@ ProgressLine::ProgressLine(std::string label)
 
 ProgressLine::~ProgressLine() {
   if (shown_ >= 0) {
-    std::cerr << "\r\033[K";
+    show("\r\033[K");
   }
 }
 
@@ -59,7 +66,7 @@ void ProgressLine::operator()(double share) {
   const int percent = static_cast<int>(100 * share);
   if (on_terminal_ && percent != shown_ &&
       std::chrono::steady_clock::now() - program_start >= std::chrono::seconds(1)) {
-    std::cerr << '\r' + label_ + ' ' + std::to_string(percent) + '%';
+    show('\r' + label_ + ' ' + std::to_string(percent) + '%');
     shown_ = percent;
   }
 }

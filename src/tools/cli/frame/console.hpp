@@ -18,10 +18,13 @@ void print_message(std::string_view message);
 /// Remarks wait for the command to succeed, so that a failure is always a single line.
 void note(const std::string& message);
 
-/// A remark that an input was damaged, which also makes the exit status `exit_damaged`.
+/// A remark that the result may not be what was meant.
+void warn(const std::string& message);
+
+/// A warning that an input was damaged, which also makes the exit status `exit_damaged`.
 void warn_damaged(const std::string& message);
 
-/// Prints the remarks and returns the exit status of a command that has run to its end.
+/// Prints the remarks that are waiting. Returns the exit status of a command that ends here.
 ExitStatus print_remarks();
 
 /// Shows a percentage if standard error is a terminal and the work has taken a second.

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "frame/descriptors.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
@@ -35,21 +36,20 @@ Input::~Input() {
   }
 }
 
-std::size_t Input::read_some(std::uint8_t* to, std::size_t most) {
-  while (descriptor_ >= 0) {
-    const ssize_t count = ::read(descriptor_, to, std::min(most, std::size_t{1} << 30));
-    if (count > 0) {
-      return static_cast<std::size_t>(count);
-    }
-    if (count == 0) {
-      // A terminal reports its end only once.
-      ::close(descriptor_);
-      descriptor_ = -1;
-    } else if (errno != EINTR) {
-      throw Error(name_ + ": cannot read: " + std::strerror(errno));
-    }
+std::size_t Input::fetch(std::uint8_t* to, std::size_t most) {
+  if (descriptor_ < 0) {
+    return 0;
   }
-  return 0;
+  const ssize_t count = read_some(descriptor_, to, most);
+  if (count < 0) {
+    throw Error(name_ + ": cannot read: " + std::strerror(errno));
+  }
+  if (count == 0) {
+    // A terminal reports its end only once.
+    ::close(descriptor_);
+    descriptor_ = -1;
+  }
+  return static_cast<std::size_t>(count);
 }
 
 std::string_view Input::peek(std::size_t count) {
@@ -58,7 +58,7 @@ std::string_view Input::peek(std::size_t count) {
     next_ = 0;
     const std::size_t kept = buffer_.size();
     buffer_.resize(kept + chunk_size);
-    buffer_.resize(kept + read_some(buffer_.data() + kept, chunk_size));
+    buffer_.resize(kept + fetch(buffer_.data() + kept, chunk_size));
   }
   return {reinterpret_cast<const char*>(buffer_.data()) + next_,
           std::min(count, buffer_.size() - next_)};
@@ -71,9 +71,14 @@ std::size_t Input::read(std::uint8_t* to, std::size_t count) {
   std::copy_n(buffer_.data() + next_, done, to);
   next_ += done;
   while (done < count && descriptor_ >= 0) {
-    done += read_some(to + done, count - done);
+    done += fetch(to + done, count - done);
   }
   return done;
+}
+
+std::size_t Input::read_available(std::uint8_t* to, std::size_t most) {
+  const std::size_t buffered = buffer_.size() - next_;
+  return buffered > 0 ? read(to, std::min(most, buffered)) : fetch(to, most);
 }
 
 std::vector<std::uint8_t> Input::read_up_to(std::uint64_t most) {
@@ -111,6 +116,13 @@ std::optional<std::uint64_t> Input::remaining() const {
     return std::nullopt;
   }
   return buffered + static_cast<std::uint64_t>(file.st_size - position);
+}
+
+std::uint64_t Input::count_up_to(std::uint64_t enough) {
+  if (const std::optional<std::uint64_t> known = remaining()) {
+    return std::min(*known, enough);
+  }
+  return peek(static_cast<std::size_t>(std::min<std::uint64_t>(enough, SIZE_MAX))).size();
 }
 
 }  // namespace fxdct::cli

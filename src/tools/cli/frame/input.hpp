@@ -33,6 +33,9 @@ class Input {
   /// Returns the bytes stored, which are fewer than `count` only at the end.
   std::size_t read(std::uint8_t* to, std::size_t count);
 
+  /// The same, but it waits only until there is at least one byte.
+  std::size_t read_available(std::uint8_t* to, std::size_t most);
+
   /// Up to `most` bytes. Memory grows with what arrives, so `most` may be an untrusted claim.
   std::vector<std::uint8_t> read_up_to(std::uint64_t most);
 
@@ -42,8 +45,11 @@ class Input {
   /// The bytes left, unless this is a pipe or a device.
   [[nodiscard]] std::optional<std::uint64_t> remaining() const;
 
+  /// The bytes left, or `enough` if there are more. From a pipe they are read ahead and held.
+  std::uint64_t count_up_to(std::uint64_t enough);
+
  private:
-  std::size_t read_some(std::uint8_t* to, std::size_t most);
+  std::size_t fetch(std::uint8_t* to, std::size_t most);
 
   std::string name_;
   int descriptor_ = -1;

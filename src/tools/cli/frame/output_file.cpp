@@ -4,13 +4,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
 
+#include "frame/descriptors.hpp"
 #include "frame/error.hpp"
+#include "frame/replacement.hpp"
 #include "frame/signal_cleanup.hpp"
 
 namespace fxdct::cli {
@@ -19,7 +20,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr mode_t new_file_mode = 0666;  // less the umask
-constexpr std::size_t largest_write = std::size_t{1} << 30;
 
 bool names_descriptor(const std::string& path) {
   return path == "/dev/stderr" || path.rfind("/dev/fd/", 0) == 0 ||
@@ -64,24 +64,6 @@ void copy_permissions(const struct stat& from, int descriptor) {
   ::fchmod(descriptor, from.st_mode & (group_kept ? 0777U : 0707U));
 }
 
-/// Calls `write_some(bytes, count, done)` until all is written. False leaves the cause in errno.
-template <class WriteSome>
-bool write_all(const void* data, std::size_t size, WriteSome write_some) {
-  for (std::size_t done = 0; done < size;) {
-    const ssize_t count = write_some(static_cast<const char*>(data) + done,
-                                     std::min(size - done, largest_write), done);
-    if (count > 0) {
-      done += static_cast<std::size_t>(count);
-    } else if (count == 0) {
-      errno = ENOSPC;
-      return false;
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 bool is_standard_output(const std::string& path) {
@@ -105,7 +87,8 @@ bool is_same_output(const std::string& a, const std::string& b) {
   return !resolve(a).empty() && resolve(a) == resolve(b);
 }
 
-OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard output" : path) {
+OutputFile::OutputFile(const std::string& path, FileFormat format, const std::string& input_path)
+    : name_(path == "-" ? "standard output" : path) {
   if (is_stream(path)) {
     open_stream(path);
     return;
@@ -116,6 +99,10 @@ OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard 
   if (replaces_ ? ::access(path.c_str(), W_OK) != 0 : errno != ENOENT) {
     fail("cannot write");
   }
+  if (replaces_) {
+    check_replaceable(path, format, input_path);
+  }
+  warn_if_misnamed(path, format);
   destination_ = follow_links(path).string();
   open_temporary();
   if (replaces_) {
@@ -175,17 +162,13 @@ void OutputFile::name_temporary() {
 }
 
 void OutputFile::write(const void* data, std::size_t size) {
-  if (!write_all(data, size, [this](const char* bytes, std::size_t count, std::size_t /*done*/) {
-        return ::write(descriptor_, bytes, count);
-      })) {
+  if (!write_all(descriptor_, data, size)) {
     fail("cannot write");
   }
 }
 
 void OutputFile::write_at(std::uint64_t offset, const void* data, std::size_t size) {
-  if (!write_all(data, size, [=](const char* bytes, std::size_t count, std::size_t done) {
-        return ::pwrite(descriptor_, bytes, count, static_cast<off_t>(offset + done));
-      })) {
+  if (!write_all(descriptor_, data, size, offset)) {
     fail("cannot write");
   }
 }

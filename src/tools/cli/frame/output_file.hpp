@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "formats/file_format.hpp"
+
 namespace fxdct::cli {
 
 /// Whether `path` is "-" or another name for standard output.
@@ -21,7 +23,9 @@ bool is_same_output(const std::string& a, const std::string& b);
 /// file keeps its permissions. Streams are written directly. Failures throw `Error`.
 class OutputFile {
  public:
-  explicit OutputFile(const std::string& path);
+  /// Refuses to replace a file of another format than `format`, unless it is the one at
+  /// `input_path`. That is empty for a command with no input.
+  OutputFile(const std::string& path, FileFormat format, const std::string& input_path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();

@@ -1,11 +1,13 @@
 #include "frame/report.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <iostream>
 #include <sstream>
 
+#include "frame/descriptors.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
@@ -32,12 +34,9 @@ std::string percent(double share, int decimals) { return fixed(100 * share, deci
 std::string decibels(double value) { return fixed(value, 2) + " dB"; }
 
 void print_figures(const std::string& text, bool standard_output_taken) {
-  (standard_output_taken ? std::cerr : std::cout) << text;
-  flush_standard_output();
-}
-
-void flush_standard_output() {
-  if (!std::cout.flush()) {
+  if (standard_output_taken) {
+    write_all(STDERR_FILENO, text.data(), text.size());
+  } else if (!write_all(STDOUT_FILENO, text.data(), text.size())) {
     throw Error(std::string("standard output: cannot write: ") + std::strerror(errno));
   }
 }

@@ -20,7 +20,4 @@ std::string decibels(double value);
 /// throws `Error`, so commands print before they put their files in place.
 void print_figures(const std::string& text, bool standard_output_taken = false);
 
-/// Throws `Error` if anything printed there was lost.
-void flush_standard_output();
-
 }  // namespace fxdct::cli

@@ -29,6 +29,12 @@ void declare_limits(Arguments& arguments, Limits& limits) {
                     "Refuse a JPEG file with more scans");
 }
 
+void declare_metadata(Arguments& arguments, Keep& keep) {
+  arguments.choice("--metadata", keep,
+                   {{"all", Keep::all}, {"color", Keep::color}, {"none", Keep::none}},
+                   "color keeps the profile and resolution; all also Exif, XMP and comments");
+}
+
 void declare_quality(Arguments& arguments, int& quality) {
   arguments.integer("--quality", quality, 1, 100, "Higher keeps more detail");
 }

@@ -15,6 +15,7 @@ void declare_picture_input(Arguments& arguments, std::string& path);
 void declare_picture_output(Arguments& arguments, std::string& path);
 void declare_side_by_side(Arguments& arguments, std::string& path);
 void declare_limits(Arguments& arguments, Limits& limits);
+void declare_metadata(Arguments& arguments, Keep& keep);
 void declare_quality(Arguments& arguments, int& quality);
 void declare_method(Arguments& arguments, Method& method);
 
