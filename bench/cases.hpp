@@ -59,7 +59,7 @@ void add_block_cases(Cases& cases, const Lazy<Picture>& gray, int quality);
 struct CodecSetting {
   int quality = 85;
   Sampling sampling = Sampling::yuv420;
-  bool progressive = false;     ///< decoding only
+  bool progressive = false;
   std::uint32_t scale = 1;      ///< decoding only
   bool middle_quarter = false;  ///< decoding only; TurboJPEG 2 cannot crop
 };

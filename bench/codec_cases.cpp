@@ -70,6 +70,7 @@ EncoderOptions Workload::encoder_options(Method method, Isa isa) const {
   options.format = format();
   options.sampling = setting_.sampling;
   options.quality = setting_.quality;
+  options.progressive = setting_.progressive;
   options.method = method;
   options.isa = isa;
   return options;
@@ -81,8 +82,8 @@ Run Workload::encoder(Method method, std::optional<Isa> isa) {
       return peer::encoder(*picture_, setting_, file_, file_size_);
     }
   }
-  return [this, options = encoder_options(method, *isa),
-          workspace = Bytes(Encoder::workspace_size())]() mutable {
+  const EncoderOptions options = encoder_options(method, *isa);
+  return [this, options, workspace = Bytes(Encoder::workspace_size(options))]() mutable {
     check(encode(options, Pixels(picture_->samples.data(), picture_->stride()),
                  Sink(file_.data(), file_.size()), workspace.data(), workspace.size(),
                  &file_size_));
@@ -152,9 +153,6 @@ void add_job(Cases& cases, const std::string& name, Job job, const Lazy<Workload
 
 void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Picture>& picture,
                      const CodecSetting& setting) {
-  if (setting.progressive && !FXDCT_HAS_PEER) {
-    return;  // only the peer writes such files
-  }
   const Lazy<Workload> load([=] { return Workload(*picture, setting); });
   const std::string suffix = variant.empty() ? "" : "-" + variant;
   std::vector<Method> methods = {Method::loeffler};
@@ -162,7 +160,7 @@ void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Pictur
     methods.push_back(Method::aan);
   }
   const bool with_peer = FXDCT_HAS_PEER && !setting.middle_quarter;
-  if (!setting.progressive && setting.scale == 1 && !setting.middle_quarter) {
+  if (setting.scale == 1 && !setting.middle_quarter) {
     add_job(cases, "encode" + suffix, &Workload::encoding, load, methods, with_peer);
   }
   add_job(cases, "decode" + suffix, &Workload::decoding, load, methods, with_peer);

@@ -38,11 +38,12 @@ void write_standard_tables(EncoderState& state) {
   for (size_t i = 0; i < 2 * state.table_pairs(); ++i, head += 2 + head[1]) {
     begin_segment(output, marker::huffman_tables, head[0]);
     output.put_bytes(head + 2, head[1]);
-    for (unsigned symbol = 0; symbol < 256 * (i % 2); ++symbol) {
-      const unsigned size = symbol % 16;
-      if (size - 1 < 10 &&
-          length_of(state.scan.codes[i / 2].entries[ac_index(symbol)]) == longest_code + size) {
-        output.put_byte(symbol);
+    const CodeEntry* const entries = state.scan.codes[i / 2].entries;
+    for (unsigned run = 0; run < 16 * (i % 2); ++run) {
+      for (unsigned size = 1; size <= 10; ++size) {
+        if (length_of(entries[ac_index(run, size)]) == longest_code + size) {
+          output.put_byte(16 * run + size);
+        }
       }
     }
   }

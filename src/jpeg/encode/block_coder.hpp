@@ -96,6 +96,9 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
     }
     put_value(coder, value, table.entries + run, ac_index(0, 1));
   });
+  if constexpr (!Tuning::has_fast_nonzero_mask) {
+    block[0] = static_cast<int16_t>(predictor);  // a busy sink may need the block again
+  }
   if (ends_in_zeros) {
     coder.put(table.entries[ac_index(end_of_block)]);
   }

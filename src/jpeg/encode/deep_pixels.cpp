@@ -64,7 +64,6 @@ void transform_deep_run(EncoderState& state) {
       }
     }
   }
-  state.position.stage = state.consume;
 }
 
 fxdct_status use_deep_transform(EncoderState& state, Stage* transform) {

@@ -63,13 +63,19 @@ FXDCT_NOINLINE void flatten_outer_blocks(EncoderState& state, const Run& run) {
   }
 }
 
-void measure_run(EncoderState& state) {
+/// Transforming writes nothing, so it can follow in the same step.
+void begin_run(EncoderState& state) {
   ReadJob& job = state.job;
+  if (job.y >= state.strip_rows) {
+    state.position.stage = state.after_strip;
+    return;
+  }
   job.rows = lesser(state.strip_rows - job.y, state.mcu_height());
   job.width = lesser(state.width - job.x, run_width);
   state.run_mcus = static_cast<uint8_t>(((job.width - 1) >> (2 + state.horizontal)) + 1);
   state.position.item = 0;
-  state.position.stage = job.y < state.strip_rows ? state.transform : state.after_strip;
+  state.position.stage = state.consume;
+  state.transform(state);
 }
 
 }  // namespace
@@ -79,7 +85,7 @@ void begin_strip(EncoderState& state, const fxdct_pixels& pixels, size_t rows, S
   state.job.x = state.job.y = 0;
   state.strip_rows = static_cast<uint16_t>(rows);
   state.after_strip = after;
-  measure_run(state);
+  begin_run(state);
 }
 
 void take_strip(EncoderState& state) { begin_strip(state, state.pixels, state.call, nullptr); }
@@ -103,7 +109,6 @@ void transform_run(EncoderState& state) {
   if (at_edge) {
     flatten_outer_blocks(state, run);
   }
-  state.position.stage = state.consume;
 }
 
 void next_run(EncoderState& state) {
@@ -113,7 +118,7 @@ void next_run(EncoderState& state) {
     job.x = 0;
     job.y += state.mcu_height();
   }
-  measure_run(state);
+  begin_run(state);
 }
 
 }  // namespace fxdct::encoding

@@ -2,7 +2,7 @@
 // does a bounded step and names the next, until none is left:
 //
 //   start   opening -> segments -> frame -> `after_frame`
-//   write   `take_rows` -> (`transform` -> `consume` -> next_run)... -> `after_strip`
+//   write   `take_rows` -> (`transform` a run -> `consume` it)... -> `after_strip`
 //   finish  end marker -> flush
 //
 // The names in quotes are hooks that the parts fill in. A step that finds the sink busy is undone

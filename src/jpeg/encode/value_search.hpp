@@ -5,19 +5,9 @@
 #include "base/zigzag.hpp"
 #include "bits.hpp"
 #include "fxdct/c/block.h"
+#include "jpeg/encode/search_order.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
-
-/// The zigzag order as byte offsets, and then the DC coefficient again.
-inline constexpr auto search_order = [] {
-  struct {
-    uint8_t offset[65];
-  } order{};
-  for (int k = 0; k < 64; ++k) {
-    order.offset[k] = static_cast<uint8_t>(zigzag.natural[k] * sizeof(int16_t));
-  }
-  return order;
-}();
 
 /// Whether the later one of a pair of neighbours is at zigzag position `first` to `end` - 1.
 template <int pair, int first, int end>
@@ -50,7 +40,6 @@ FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
     return *reinterpret_cast<int16_t*>(reinterpret_cast<char*>(block) + *at);
   };
   const uint8_t* const end = search_order.offset + search_end(block);
-  const int16_t replaced = coefficient(end);
   coefficient(end) = 1;
   for (const uint8_t* previous = search_order.offset;;) {
     const uint8_t* at = previous;
@@ -60,16 +49,16 @@ FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
     } while (value == 0);
     at = opaque(at);
     if (at == end) {
-      coefficient(end) = replaced;
+      coefficient(end) = 0;
       return previous != search_order.offset + 63;
     }
-    visit(static_cast<size_t>(at - previous - 1), value);
+    visit(static_cast<size_t>(at - previous - 1), opaque(value));
     previous = at;
   }
 }
 
 /// Calls `visit(run, value)` for each, and tells whether zeros follow the last one. The block is
-/// aligned to 4 bytes, and is changed only for the time of the call.
+/// aligned to 4 bytes, and its DC value may be lost.
 template <class Visit>
 FXDCT_INLINE bool for_each_value(int16_t* block, Visit visit) {
   if constexpr (Tuning::has_fast_nonzero_mask) {

@@ -1,6 +1,6 @@
 // The segments of a file, in the order and form that cjpeg gives them.
 #include "block/tables.hpp"
-#include "fxdct/c/block.h"
+#include "jpeg/encode/search_order.hpp"
 #include "jpeg/encode/state.hpp"
 #include "jpeg/markers.hpp"
 
@@ -14,11 +14,12 @@ void write_quantization_table(Output& output, unsigned slot, const uint16_t* ste
   const unsigned wide = steps_within(steps, largest_baseline_step) ? 0 : 1;
   begin_segment(output, marker::quantization_tables, 1 + (64U << wide));
   output.put_byte(16 * wide + slot);
-  for (const uint8_t natural : fxdct_zigzag_order) {
+  for (size_t k = 0; k < 64; ++k) {
+    const unsigned step = steps[search_order.offset[k] / sizeof *steps];
     if (wide != 0) {
-      output.put_byte(steps[natural] >> 8);
+      output.put_byte(step >> 8);
     }
-    output.put_byte(steps[natural]);
+    output.put_byte(step);
   }
 }
 
