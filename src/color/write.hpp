@@ -52,6 +52,13 @@ FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const uint8_t* first, const u
   if (layout == PlaneLayout::rgb) {
     return {load_split(first), load_split(second), load_split(third)};
   }
+  if constexpr (optimize_for_size) {
+    const bool half = layout == PlaneLayout::ycbcr_half;
+    Split cb = half ? Split{load_bytes(second), splat(0)} : load_split(second);
+    Split cr = half ? Split{load_bytes(third), splat(0)} : load_split(third);
+    Color even = chroma_offsets(cb.even, cr.even);
+    return add_luma(load_split(first), even, half ? even : chroma_offsets(cb.odd, cr.odd));
+  }
   if (layout == PlaneLayout::ycbcr) {
     Split cb = load_split(second);
     Split cr = load_split(third);

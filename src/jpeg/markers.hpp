@@ -9,7 +9,6 @@ constexpr uint8_t baseline_frame = 0xC0;
 constexpr uint8_t progressive_frame = 0xC2;
 constexpr uint8_t huffman_tables = 0xC4;
 constexpr uint8_t conditioning = 0xCC;
-constexpr uint8_t last_frame = 0xCF;
 constexpr uint8_t restart_0 = 0xD0;
 constexpr uint8_t start_of_image = 0xD8;
 constexpr uint8_t end_of_image = 0xD9;
@@ -28,16 +27,15 @@ constexpr bool is_restart(unsigned code) { return code >> 3 == restart_0 >> 3; }
 constexpr bool is_application(unsigned code) { return code >> 4 == jfif >> 4; }
 constexpr bool is_metadata(unsigned code) { return is_application(code) || code == comment; }
 
-/// C4, C8 and CC lie among the frames' markers, and are none.
-constexpr bool is_frame(unsigned code) {
-  return code == baseline_frame || (code > baseline_frame && code <= last_frame && code % 4 != 0) ||
-         code == hierarchical_progression || code == jpeg_ls_frame;
+/// Whether `code` is C0 to DF and has its bit in `set`.
+constexpr bool is_among(unsigned code, uint32_t set) {
+  return code - baseline_frame < 32 && (set >> (code - baseline_frame) & 1) != 0;
 }
 
-/// Whether a sound file can have this marker right after a scan. Damage inside one makes all kinds.
-constexpr bool may_follow_scan(unsigned code) {
-  return code == huffman_tables || (code >= start_of_image && code <= restart_interval) ||
-         code == conditioning || is_metadata(code);
+/// C4, C8 and CC lie among the frames' markers, and are none.
+constexpr bool is_frame(unsigned code) {
+  return is_among(code, 0xEEEF | 1U << (hierarchical_progression - baseline_frame)) ||
+         code == jpeg_ls_frame;
 }
 
 }  // namespace fxdct::marker

@@ -35,6 +35,8 @@
 #define FXDCT_PART_ORDERED_DITHER (1ULL << 40)
 #define FXDCT_PART_DIFFUSION_DITHER (1ULL << 41)
 #define FXDCT_PART_READ_ANY_ROWS (1ULL << 42)
+#define FXDCT_PART_TILE_CALLBACK (1ULL << 48) /* `on_tile` */
+#define FXDCT_PART_EXIF (1ULL << 49)          /* the orientation in fxdct_info; TURN includes it */
 /* No option asks for these, so a firmware has them only if its list names them. */
 #define FXDCT_PART_SEEKING_MULTI_SCAN (1ULL << 43) /* progressive files in little RAM */
 #define FXDCT_PART_BLOCK_SMOOTHING (1ULL << 44)    /* for those that lack their later scans */
@@ -109,7 +111,7 @@ typedef struct fxdct_decoder_options {
   fxdct_method method;
   fxdct_isa isa;
   /* These three turn the picture, in this order. */
-  bool upright;      /* by its Exif orientation */
+  bool upright;      /* by its Exif orientation; in firmware, give the header call an `info` */
   uint16_t rotation; /* clockwise: 0, 90, 180 or 270 */
   bool mirror;       /* swaps left and right */
   bool any_rows;     /* read_rows may stop inside a band; the workspace then grows with the width */
@@ -166,7 +168,7 @@ typedef struct fxdct_target {
 typedef struct fxdct_decoder {
   union {
     void* alignment;
-    unsigned char bytes[FXDCT_SMALL_MEMORY ? 1528 + 8 * sizeof(void*) : 3072];
+    unsigned char bytes[FXDCT_SMALL_MEMORY ? 1524 + 10 * sizeof(void*) : 3072];
   } detail_state;
 } fxdct_decoder;
 
@@ -260,7 +262,8 @@ FXDCT_DETAIL_NODISCARD fxdct_status fxdct_decoder_read_tile(fxdct_decoder* decod
 
 /* ---- Coefficients, in place of pixels ---- */
 
-#define FXDCT_DECODER_COEFFICIENTS_WORKSPACE_SIZE ((size_t)(FXDCT_SMALL_MEMORY ? 5632 : 49152))
+#define FXDCT_DECODER_COEFFICIENTS_WORKSPACE_SIZE \
+  ((size_t)(FXDCT_SMALL_MEMORY ? 5248 + 96 * sizeof(void*) : 49152))
 
 /* After either header call: fills in all but each component's `steps` and `blocks`. Point those at
  * `rows` x `columns` blocks each. */

@@ -8,9 +8,11 @@
 extern "C" {
 #endif
 
-fxdct_status fxdct_detail_open(fxdct_decoder*, fxdct_source*, unsigned);
+fxdct_status fxdct_detail_open(fxdct_decoder*, fxdct_source*, unsigned,
+                               const struct fxdct_detail_segment_reader*);
 fxdct_status fxdct_detail_parse_header(fxdct_decoder*);
-fxdct_status fxdct_detail_read_header(fxdct_decoder*, fxdct_source*, unsigned);
+fxdct_status fxdct_detail_read_header(fxdct_decoder*, fxdct_source*, unsigned,
+                                      const struct fxdct_detail_segment_reader*);
 fxdct_status fxdct_detail_survey(fxdct_decoder*);
 FXDCT_DETAIL_PURE fxdct_info fxdct_detail_describe(const fxdct_decoder*);
 /* The last argument of these two is the workspace at hand. */
@@ -22,7 +24,8 @@ fxdct_status fxdct_detail_make_plan(const fxdct_decoder*, const fxdct_decoder_op
                                     const struct fxdct_detail_planner*, fxdct_decoder_plan*);
 fxdct_status fxdct_detail_start(fxdct_decoder*, const fxdct_decoder_options*, void*, size_t,
                                 const fxdct_detail_decoder_parts*);
-fxdct_status fxdct_detail_decode(fxdct_decoder*, const fxdct_target*);
+fxdct_status fxdct_detail_decode_frame(fxdct_decoder*, const fxdct_target*);
+fxdct_status fxdct_detail_decode_tiles(fxdct_decoder*, const fxdct_target*);
 fxdct_status fxdct_detail_read_coefficients(fxdct_decoder*, fxdct_coefficients*, uint32_t, void*,
                                             size_t, const struct fxdct_detail_arithmetic*);
 
@@ -30,6 +33,13 @@ fxdct_status fxdct_detail_read_coefficients(fxdct_decoder*, fxdct_coefficients*,
 
 #define FXDCT_DETAIL_PLANNER(options) \
   (FXDCT_DETAIL_IS_LEAN(options) ? &fxdct_detail_plan_lean : &fxdct_detail_plan_general)
+
+/* Without a list, a firmware reads Exif if it looks at the header. */
+#define FXDCT_DETAIL_DETAILS(looks)                                                 \
+  (FXDCT_DETAIL_OPTED(FXDCT_PART_EXIF | FXDCT_PART_TURN | FXDCT_PART_ARITHMETIC) || \
+           (!FXDCT_DETAIL_DECODER_LISTED && (looks))                                \
+       ? &fxdct_detail_read_details                                                 \
+       : NULL)
 
 /* What follows a header. The compiler drops the sizes if the program does not read them. */
 FXDCT_DETAIL_INLINE fxdct_status fxdct_detail_end_header(fxdct_decoder* decoder, fxdct_info* info,
@@ -53,15 +63,17 @@ FXDCT_DETAIL_CALL uint32_t fxdct_scaled_size(uint32_t size, uint32_t scale) {
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_read_header(fxdct_decoder* decoder,
                                                          fxdct_source* source, fxdct_info* info) {
-  return fxdct_detail_end_header(
-      decoder, info, fxdct_detail_read_header(decoder, source, FXDCT_DETAIL_OPTED_BITS));
+  return fxdct_detail_end_header(decoder, info,
+                                 fxdct_detail_read_header(decoder, source, FXDCT_DETAIL_OPTED_BITS,
+                                                          FXDCT_DETAIL_DETAILS(info != NULL)));
 }
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_open(fxdct_decoder* decoder, fxdct_source* source,
                                                   unsigned flags) {
   return flags > (FXDCT_OPEN_KEEP_TABLES | FXDCT_OPEN_ANY_COMPONENTS)
-             ? fxdct_detail_open(decoder, NULL, 0)
-             : fxdct_detail_open(decoder, source, flags | FXDCT_DETAIL_OPTED_BITS);
+             ? fxdct_detail_open(decoder, NULL, 0, NULL)
+             : fxdct_detail_open(decoder, source, flags | FXDCT_DETAIL_OPTED_BITS,
+                                 FXDCT_DETAIL_DETAILS(1));
 }
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_parse_header(fxdct_decoder* decoder,
@@ -99,8 +111,17 @@ FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_decode(fxdct_decoder* decoder,
                                                     const fxdct_decoder_options* options,
                                                     const fxdct_target* target, void* workspace,
                                                     size_t workspace_size) {
-  const fxdct_status status = fxdct_decoder_start(decoder, options, workspace, workspace_size);
-  return status == FXDCT_OK ? fxdct_detail_decode(decoder, target) : status;
+  const bool tiled = target != NULL && target->on_tile != NULL;
+  fxdct_status status = FXDCT_ERROR_NOT_LINKED;
+  if (FXDCT_DETAIL_DECODES(FXDCT_PART_TILE_CALLBACK) || !tiled) {
+    status = fxdct_decoder_start(decoder, options, workspace, workspace_size);
+  }
+  if (status != FXDCT_OK) {
+    return status;
+  }
+  return FXDCT_DETAIL_DECODES(FXDCT_PART_TILE_CALLBACK) && tiled
+             ? fxdct_detail_decode_tiles(decoder, target)
+             : fxdct_detail_decode_frame(decoder, target);
 }
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_read_coefficients(fxdct_decoder* decoder,

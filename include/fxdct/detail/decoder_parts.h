@@ -6,6 +6,7 @@
 extern "C" {
 #endif
 
+struct fxdct_detail_segment_reader;
 struct fxdct_detail_planner;
 struct fxdct_detail_pipeline;
 struct fxdct_detail_writer;
@@ -19,6 +20,7 @@ struct fxdct_detail_shader;
 struct fxdct_detail_feeder;
 struct fxdct_detail_guesser;
 struct fxdct_detail_arithmetic;
+extern const struct fxdct_detail_segment_reader fxdct_detail_read_details;
 extern const struct fxdct_detail_planner fxdct_detail_plan_lean, fxdct_detail_plan_general;
 extern const struct fxdct_detail_pipeline fxdct_detail_lean, fxdct_detail_general;
 extern const struct fxdct_detail_writer fxdct_detail_write_rgb888, fxdct_detail_write_bgr888,
@@ -53,6 +55,8 @@ typedef struct fxdct_detail_decoder_parts {
   const struct fxdct_detail_arithmetic* arithmetic;
 } fxdct_detail_decoder_parts;
 
+FXDCT_DETAIL_PURE bool fxdct_detail_is_plain(const fxdct_decoder_options*);
+
 /* Whether the program has a part that no option asks for. */
 #define FXDCT_DETAIL_OPTED(parts) \
   ((FXDCT_DETAIL_HOSTED || FXDCT_DETAIL_DECODER_LISTED) && FXDCT_DETAIL_DECODES(parts))
@@ -69,18 +73,27 @@ typedef struct fxdct_detail_decoder_parts {
 /* The formats from `first` to `last`. */
 #define FXDCT_DETAIL_FORMATS(first, last) \
   (2 * FXDCT_PART_OF(FXDCT_FORMAT_##last) - FXDCT_PART_OF(FXDCT_FORMAT_##first))
-#define FXDCT_DETAIL_LEAN_PARTS \
-  (FXDCT_DETAIL_FORMATS(RGB888, GRAY8) | FXDCT_PART_LOEFFLER | FXDCT_PART_AAN | FXDCT_PART_SCALE)
+#define FXDCT_DETAIL_LEAN_PARTS                                                                    \
+  (FXDCT_DETAIL_FORMATS(RGB888, GRAY8) | FXDCT_PART_LOEFFLER | FXDCT_PART_AAN | FXDCT_PART_SCALE | \
+   FXDCT_PART_EXIF | FXDCT_PART_TILE_CALLBACK)
 #define FXDCT_DETAIL_DITHERS (FXDCT_PART_ORDERED_DITHER | FXDCT_PART_DIFFUSION_DITHER)
 
 /* The lean pipeline is the general one with what these options imply folded in. */
-#define FXDCT_DETAIL_IS_LEAN(options)                                                   \
-  (FXDCT_DETAIL_DECODER_LISTED                                                          \
-       ? !FXDCT_DETAIL_DECODES(~FXDCT_DETAIL_LEAN_PARTS)                                \
-       : (options)->common_only && (options)->upsampling == FXDCT_UPSAMPLING_NEAREST && \
-             (options)->format <= FXDCT_FORMAT_GRAY8 && !FXDCT_DETAIL_TURNS(options) && \
-             ((options)->crop.x | (options)->crop.y | (options)->crop.width |           \
-              (options)->crop.height | (options)->any_rows | (unsigned)(options)->dither) == 0)
+#define FXDCT_DETAIL_IS_LEAN(options)                                         \
+  (FXDCT_DETAIL_DECODER_LISTED                                                \
+       ? !FXDCT_DETAIL_DECODES(~FXDCT_DETAIL_LEAN_PARTS)                      \
+       : (options)->common_only && (options)->format <= FXDCT_FORMAT_GRAY8 && \
+             FXDCT_DETAIL_IS_PLAIN(options))
+#define FXDCT_DETAIL_IS_PLAIN(options)                                                       \
+  ((options)->upsampling == FXDCT_UPSAMPLING_NEAREST && !FXDCT_DETAIL_TURNS(options) &&      \
+   ((options)->crop.x | (options)->crop.y | (options)->crop.width | (options)->crop.height | \
+    (options)->any_rows | (unsigned)(options)->dither) == 0)
+/* Unoptimised, the test would be longer than a call. */
+#ifdef __OPTIMIZE__
+#define FXDCT_DETAIL_CHECK_PLAIN FXDCT_DETAIL_IS_PLAIN
+#else
+#define FXDCT_DETAIL_CHECK_PLAIN fxdct_detail_is_plain
+#endif
 #define FXDCT_DETAIL_TURNS(options) \
   ((options)->upright || (options)->rotation != 0 || (options)->mirror)
 
@@ -166,6 +179,9 @@ FXDCT_DETAIL_CHOOSER void fxdct_detail_choose_decoder(const fxdct_decoder_option
       FXDCT_DETAIL_DECODES(FXDCT_PART_SCALE) && options->scale > 1 ? &fxdct_detail_reduce : NULL;
   if (FXDCT_DETAIL_IS_LEAN(options)) {
     parts->pipeline = &fxdct_detail_lean;
+    if (FXDCT_DETAIL_DECODER_LISTED && !FXDCT_DETAIL_CHECK_PLAIN(options)) {
+      parts->inverse = NULL;
+    }
   } else {
     parts->pipeline = &fxdct_detail_general;
     fxdct_detail_choose_stages(options, parts);

@@ -26,6 +26,7 @@ target_sources(fxdct PRIVATE
   pipeline/store.cpp
   pipeline/workspace.cpp
   read_coefficients.cpp
+  segments/detail_segments.cpp
   segments/find_picture.cpp
   segments/frame_segments.cpp
   segments/hint_segments.cpp
@@ -33,3 +34,11 @@ target_sources(fxdct PRIVATE
   segments/segment_parser.cpp
   segments/survey.cpp
   segments/table_segments.cpp)
+
+# The loops of the set-up code have a few turns each, and GCC's loop passes only make them longer.
+if(FXDCT_TARGET_FIRMWARE AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set_property(SOURCE pipeline/assembly.cpp pipeline/decoder_pipeline.cpp pipeline/layout.cpp
+    pipeline/workspace.cpp segments/frame_segments.cpp segments/hint_segments.cpp
+    segments/segment_parser.cpp segments/table_segments.cpp entropy/scan.cpp TARGET_DIRECTORY fxdct
+    APPEND PROPERTY COMPILE_OPTIONS -fno-tree-loop-optimize)
+endif()

@@ -1,6 +1,4 @@
 // The decoder's calls that need no workspace.
-#include "base/language.hpp"
-#include "base/memory.hpp"
 #include "block/tables.hpp"
 #include "jpeg/decode/calls.hpp"
 #include "jpeg/decode/segments/steps.hpp"
@@ -32,28 +30,26 @@ fxdct_status conclude(Header& header, Status status) {
 
 using namespace fxdct;
 
-fxdct_status fxdct_detail_open(fxdct_decoder* decoder, fxdct_source* source, unsigned abilities) {
+FXDCT_SET_UP fxdct_status fxdct_detail_open(fxdct_decoder* decoder, fxdct_source* source,
+                                            unsigned abilities,
+                                            const fxdct_detail_segment_reader* details) {
   if (decoder == nullptr) {
     return FXDCT_ERROR_ARGUMENT;
   }
   Header& header = header_of(decoder);
-  if ((abilities & keeps_tables) == 0 || header.stage == Stage::unused) {
-    assume_standard_tables(header);
-  }
   // All before the tables starts from zero.
-  fill_bytes(decoder->detail_state.bytes, 0, offsetof(Header, defined));
+  __builtin_memset(
+      decoder, 0,
+      (abilities & keeps_tables) != 0 ? offsetof(Header, defined) : offsetof(Header, steps));
   if (!is_usable(source)) {
     header.status = Status::error_argument;
     return FXDCT_ERROR_ARGUMENT;
   }
   header.stage = Stage::opened;
   header.phase = header.input.open(*source) ? Phase::in_header : Phase::at_start;
-  header.abilities = static_cast<uint8_t>(
-      can_seek(*source) ? abilities : abilities & ~unsigned{follows_scans | finds_height});
-  header.hints.adobe_transform = Hints::no_adobe;
-  // The defaults of ITU-T T.81, F.1.4.4.
-  fill_bytes(header.conditioning[0], 0x10, max_tables);
-  fill_bytes(header.conditioning[1], 5, max_tables);
+  header.abilities = static_cast<uint8_t>(abilities);
+  header.handed_over = source->open_ended;
+  header.read_details = details != nullptr ? details->read : nullptr;
   return FXDCT_OK;
 }
 
@@ -76,7 +72,7 @@ fxdct_status fxdct_decoder_set_table(fxdct_decoder* decoder, unsigned index,
   return FXDCT_OK;
 }
 
-fxdct_status fxdct_detail_parse_header(fxdct_decoder* decoder) {
+FXDCT_SET_UP fxdct_status fxdct_detail_parse_header(fxdct_decoder* decoder) {
   Status status = check_call(decoder, stage_bit(Stage::opened));
   if (status != Status::ok) {
     return static_cast<fxdct_status>(status);
@@ -95,8 +91,9 @@ fxdct_status fxdct_detail_parse_header(fxdct_decoder* decoder) {
 }
 
 fxdct_status fxdct_detail_read_header(fxdct_decoder* decoder, fxdct_source* source,
-                                      unsigned abilities) {
-  static_cast<void>(fxdct_detail_open(decoder, source, abilities));
+                                      unsigned abilities,
+                                      const fxdct_detail_segment_reader* details) {
+  static_cast<void>(fxdct_detail_open(decoder, source, abilities, details));
   const fxdct_status status = fxdct_detail_parse_header(decoder);
   return status == FXDCT_TABLES_ONLY ? conclude(header_of(decoder), Status::error_header_damaged)
                                      : status;
@@ -155,6 +152,7 @@ fxdct_status fxdct_decoder_skip(fxdct_decoder* decoder) {
   }
   Header& header = header_of(decoder);
   header.stage = Stage::dropped;
+  abandon_segment(header);
   header.phase = greater(header.phase, Phase::skipping);
   header.input.enter();
   const Status status = read_later_segments(header);

@@ -30,36 +30,62 @@ Point end_of_own_tile(const DecoderState& state) {
 }
 
 /// The loop that makes a decoder in one go out of the steps.
-Status decode_to(DecoderState& state, const fxdct_target& target) {
+FXDCT_INLINE Status complete_piece(DecoderState& state, const fxdct_planes& to, Point end,
+                                   fxdct_rectangle& area) {
+  Status status = Status::again;
+  while (status == Status::again) {
+    status = state.pipeline->read_piece(state, to, end, area);
+  }
+  return status == Status::need_input ? Status::error_argument : status;
+}
+
+/// Memory with one plane. A format that has more finds the second one missing.
+FXDCT_INLINE void set_plane(fxdct_planes& planes, uint8_t* pixels, ptrdiff_t stride) {
+  planes.data[0] = pixels;
+  planes.data[1] = nullptr;
+  planes.stride[0] = stride;
+}
+
+FXDCT_INLINE Status decode_frame(DecoderState& state, const fxdct_target& target) {
   const Layout& layout = state.layout;
-  const bool tiled = target.on_tile != nullptr;
-  if (!tiled && (target.width < layout.output_width() || target.height < layout.output_height())) {
+  if (target.width < layout.output_width() || target.height < layout.output_height()) {
     return Status::error_output_full;
   }
   fxdct_planes own;
-  own.data[0] = tiled ? state.at(layout.tile) : target.pixels;
-  own.data[1] = nullptr;
-  own.stride[0] = tiled ? 0 : target.stride;
-  own.stride[1] = 0;
-  const fxdct_planes& to = !tiled && target.planes != nullptr ? *target.planes : own;
-  for (;;) {
-    const Point end =
-        tiled ? end_of_own_tile(state)
-              : Point{static_cast<uint16_t>(layout.x.end), static_cast<uint16_t>(layout.y.end)};
-    fxdct_tile tile;
-    const Status status = state.pipeline->read_piece(state, to, end, tile.area);
-    if (status == Status::ok && tiled) {
-      tile.pixels = own.data[0];
-      tile.size = state.piece_row_size * tile.area.height;
-      if (!target.on_tile(target.context, &tile)) {
-        return Status::stopped;
-      }
-    } else if (status != Status::ok && status != Status::again) {
-      return status == Status::end          ? state.header().status
-             : status == Status::need_input ? Status::error_argument
-                                            : status;
+  set_plane(own, target.pixels, target.stride);
+  fxdct_rectangle area;
+  Status status = Status::ok;
+  while (status == Status::ok) {
+    status = complete_piece(
+        state, target.planes != nullptr ? *target.planes : own,
+        {static_cast<uint16_t>(layout.x.end), static_cast<uint16_t>(layout.y.end)}, area);
+  }
+  return status;
+}
+
+FXDCT_INLINE Status decode_tiles(DecoderState& state, const fxdct_target& target) {
+  fxdct_planes own;
+  set_plane(own, state.at(state.layout.tile), 0);
+  for (fxdct_tile tile;;) {
+    if (const Status status = complete_piece(state, own, end_of_own_tile(state), tile.area);
+        status != Status::ok) {
+      return status;
+    }
+    tile.pixels = own.data[0];
+    tile.size = state.piece_row_size * tile.area.height;
+    if (!target.on_tile(target.context, &tile)) {
+      return Status::stopped;
     }
   }
+}
+
+template <class Decode>
+FXDCT_INLINE fxdct_status decode_in_one_go(fxdct_decoder* decoder, Decode decode) {
+  Header& header = header_of(decoder);
+  header.stage = Stage::dropped;  // the workspace is the caller's again after this call
+  header.input.enter();
+  const Status status = decode(*header.state);
+  return conclude(header, status == Status::end ? header.status : status);
 }
 
 /// `find_end` gives the end of the piece, or an error.
@@ -99,6 +125,10 @@ fxdct_status pull_piece(fxdct_decoder* decoder, const fxdct_planes* to, size_t s
 }  // namespace fxdct
 
 using namespace fxdct;
+
+bool fxdct_detail_is_plain(const fxdct_decoder_options* options) {
+  return FXDCT_DETAIL_IS_PLAIN(options);
+}
 
 size_t fxdct_detail_workspace_size(const fxdct_decoder* decoder,
                                    const fxdct_decoder_options* options,
@@ -144,12 +174,15 @@ fxdct_status fxdct_detail_start(fxdct_decoder* decoder, const fxdct_decoder_opti
   return static_cast<fxdct_status>(status);
 }
 
-fxdct_status fxdct_detail_decode(fxdct_decoder* decoder, const fxdct_target* target) {
-  Header& header = header_of(decoder);
-  header.stage = Stage::dropped;  // the workspace is the caller's again after this call
-  header.input.enter();
-  return conclude(header,
-                  target != nullptr ? decode_to(*header.state, *target) : Status::error_argument);
+fxdct_status fxdct_detail_decode_frame(fxdct_decoder* decoder, const fxdct_target* target) {
+  return decode_in_one_go(decoder, [target](DecoderState& state) {
+    return target != nullptr ? decode_frame(state, *target) : Status::error_argument;
+  });
+}
+
+fxdct_status fxdct_detail_decode_tiles(fxdct_decoder* decoder, const fxdct_target* target) {
+  return decode_in_one_go(decoder,
+                          [target](DecoderState& state) { return decode_tiles(state, *target); });
 }
 
 fxdct_status fxdct_decoder_read_rows(fxdct_decoder* decoder, const fxdct_planes* to, uint32_t rows,

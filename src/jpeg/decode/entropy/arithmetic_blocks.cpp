@@ -50,7 +50,7 @@ bool decode_first_dc(BinaryDecoder& decoder, ScanDecoder& scan, size_t member, i
       return false;
     }
     // The next difference depends on whether this one counts as zero, small or large.
-    const unsigned bounds = scan.header->conditioning[0][table];
+    const unsigned bounds = scan.header->conditioning[0][table] ^ default_conditioning[0];
     if (excess >= (1 << bounds % 16) / 2) {
       state.last_difference[member] =
           static_cast<uint8_t>((excess >= 1 << bounds / 16 ? 12 : 4) + (negative ? 4 : 0));
@@ -128,9 +128,11 @@ bool decode_decisions(BinaryDecoder& decoder, ScanDecoder& scan, size_t member, 
   }
   const size_t table = band.members[member].ac_table;
   Context* const contexts = static_cast<ArithmeticState*>(scan.coder)->ac[table];
-  return band.high_bit != 0 ? decode_next_bits(decoder, contexts, band, block)
-                            : decode_first_band(decoder, contexts, band,
-                                                scan.header->conditioning[1][table], block);
+  return band.high_bit != 0
+             ? decode_next_bits(decoder, contexts, band, block)
+             : decode_first_band(decoder, contexts, band,
+                                 scan.header->conditioning[1][table] ^ default_conditioning[1],
+                                 block);
 }
 
 }  // namespace

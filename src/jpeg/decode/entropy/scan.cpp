@@ -12,7 +12,7 @@ FXDCT_NOINLINE size_t rank_of(unsigned used, unsigned index) {
   return rank;
 }
 
-void begin_interval(ScanDecoder& scan) {
+FXDCT_NOINLINE void begin_interval(ScanDecoder& scan) {
   for (ScanMember& member : scan.members) {
     member.predictor = 0;
   }
@@ -47,8 +47,6 @@ bool check_interval_end(ScanDecoder& scan, bool last) {
   return true;
 }
 
-bool ends_scan(unsigned code) { return marker::may_follow_scan(code) || code == Input::no_more; }
-
 /// Finds the marker that starts the next interval. A marker that is one or two ahead means that
 /// ours is lost, and it waits for its turn while this interval stays empty. One that is just behind
 /// is passed over, and any other restart marker is taken for ours, damaged.
@@ -58,7 +56,7 @@ bool resynchronize(ScanDecoder& scan) {
     const unsigned ahead = (code - scan.progress.next_restart) % 8;
     const bool restart = marker::is_restart(code);
     scan.damaged |= !restart || ahead != 0;
-    if (restart ? ahead == 1 || ahead == 2 : ends_scan(code)) {
+    if (restart ? ahead == 1 || ahead == 2 : may_follow_scan(code)) {
       return true;
     }
     input.drop_marker();
@@ -91,7 +89,7 @@ TableCounts count_tables(const ScanHeader& scan) {
   return {rank_of(scan.dc_tables, max_tables), rank_of(scan.ac_tables, max_tables)};
 }
 
-void build_tables(const Header& header, DcLookup* dc, AcTable* ac) {
+FXDCT_SET_UP void build_tables(const Header& header, DcLookup* dc, AcTable* ac) {
   for (unsigned i = 0; i < max_tables; ++i) {
     if ((header.scan.dc_tables >> i & 1) != 0) {
       dc++->build(header.dc_specs[i].bytes, false);
@@ -103,7 +101,7 @@ void build_tables(const Header& header, DcLookup* dc, AcTable* ac) {
   }
 }
 
-void attach_tables(ScanDecoder& scan, const DcLookup* dc, const AcTable* ac) {
+FXDCT_SET_UP void attach_tables(ScanDecoder& scan, const DcLookup* dc, const AcTable* ac) {
   const ScanHeader& info = scan.header->scan;
   for (size_t i = 0; i < info.member_count; ++i) {
     scan.members[i].dc = dc + rank_of(info.dc_tables, info.members[i].dc_table);
@@ -147,7 +145,7 @@ bool decode_mcus(ScanDecoder& scan, size_t count) {
 
 bool is_exhausted(const ScanDecoder& scan) {
   return scan.data.overrun(scan.data.position) &&
-         (scan.header->restart_interval == 0 || ends_scan(scan.data.input->marker()));
+         (scan.header->restart_interval == 0 || may_follow_scan(scan.data.input->marker()));
 }
 
 bool end_scan(ScanDecoder& scan, bool whole) {

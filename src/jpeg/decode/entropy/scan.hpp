@@ -34,11 +34,9 @@ struct ScanProgress {
   bool fresh;  ///< nothing of this interval is decoded; for the arithmetic decoder to clear
 };
 
+/// The buffer of `data` follows this in memory.
 struct ScanDecoder {
-  Header* header;
-  McuKernel* kernel;
-  void* coder;  ///< the state of the arithmetic decoder
-  ScanProgress progress;
+  ScanBytes data;
   /// Where the kernel goes on: the MCU, its block, and the next zigzag position.
   uint16_t mcu;
   uint8_t slot;
@@ -46,10 +44,17 @@ struct ScanDecoder {
   uint8_t slot_count;
   bool seeking;  ///< an interval is done, and the next marker is yet to come
   bool damaged;
+  ScanProgress progress;
+  Header* header;
+  McuKernel* kernel;
+  void* coder;  ///< the state of the arithmetic decoder
   BlockSlot slots[max_mcu_blocks];
   ScanMember members[max_components];
-  ScanBytes data;
 };
+
+FXDCT_INLINE uint8_t* ScanBytes::bytes() {
+  return reinterpret_cast<uint8_t*>(this) + sizeof(ScanDecoder);
+}
 
 template <Isa isa>
 struct ScanKernels {

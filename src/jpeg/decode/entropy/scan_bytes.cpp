@@ -1,6 +1,5 @@
-#include "jpeg/decode/entropy/scan_bytes.hpp"
-
 #include "base/memory.hpp"
+#include "jpeg/decode/entropy/scan.hpp"
 
 namespace fxdct {
 namespace {
@@ -55,7 +54,7 @@ size_t ScanBytes::refill(size_t at) {
   size = static_cast<uint16_t>(kept);
   complete = input->marker() != 0;
   if (complete) {
-    fill_bytes(to + kept, 0, room.reserve);
+    __builtin_memset(to + kept, 0, room.reserve);
     kept += room.reserve;
   }
   limit = kept >= room.reserve ? 8 * (kept - room.reserve) + 1 : 0;

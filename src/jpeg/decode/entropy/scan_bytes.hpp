@@ -29,7 +29,7 @@ constexpr ScanRoom room_for_cursors = small_memory ? ScanRoom{52, 12} : room_for
 /// Arithmetic coding sets no limit, but its estimates adapt too fast for a block to come near this.
 constexpr ScanRoom room_for_arithmetic{small_memory ? 1280 : 3072, 1024};
 
-/// The buffer follows this in memory. Positions count bits from its start.
+/// The first member of a `ScanDecoder`, whose buffer it fills. Positions count bits from its start.
 struct ScanBytes {
   Input* input;
   size_t position;
@@ -38,7 +38,7 @@ struct ScanBytes {
   uint16_t size;
   bool complete;  ///< the buffer reaches to the marker, past which there are only zeros
 
-  [[nodiscard]] FXDCT_INLINE uint8_t* bytes() { return reinterpret_cast<uint8_t*>(this + 1); }
+  [[nodiscard]] FXDCT_INLINE uint8_t* bytes();
 
   /// Starts on the data after a scan header or restart marker.
   void begin() {

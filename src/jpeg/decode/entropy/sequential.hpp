@@ -13,6 +13,17 @@ FXDCT_INLINE bool decode_symbol(SequentialReader& reader, const AcLookup& table,
                                 int16_t* block) {
   Token token = reader.read_token(table);
   k += token.symbol.run() + 1;
+  if constexpr (optimize_for_size) {
+    if (k > 63) {
+      if (token.symbol.size() == 0) {
+        return false;
+      }
+      reader.note_damage();
+      k = 63;
+    }
+    block[fxdct_zigzag_order[k]] = static_cast<int16_t>(token.value());
+    return k < 63;
+  }
   if (k >= 63) {
     if (token.symbol.size() != 0) {
       block[63] = static_cast<int16_t>(token.value());

@@ -90,8 +90,9 @@ FXDCT_INLINE bool choose_inverses(DecoderState& state, const fxdct_detail_decode
 }  // namespace
 
 template <bool lean>
-Status start_pipeline(Header& header, const fxdct_decoder_options& options,
-                      const fxdct_detail_decoder_parts& parts, void* workspace, size_t size) {
+FXDCT_SET_UP Status start_pipeline(Header& header, const fxdct_decoder_options& options,
+                                   const fxdct_detail_decoder_parts& parts, void* workspace,
+                                   size_t size) {
   auto isa = static_cast<Isa>(options.isa);
   if (resolve_isa(isa) != Status::ok) {
     return Status::error_isa;

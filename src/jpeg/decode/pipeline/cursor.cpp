@@ -12,9 +12,9 @@ Cursor& cursor_of(DecoderState& state, const FollowedScan& scan, size_t index) {
                                     index * cursor_size(state.header(), state.wide().layout.room));
 }
 
-/// The bytes that a buffer has in use, and its head, in whole words.
+/// The bytes that a buffer has in use, in whole words.
 size_t live_size(const ScanBytes& data) {
-  return sizeof data + round_up<size_t>(data.size + (data.complete ? data.room.reserve : 0), 4);
+  return round_up<size_t>(data.size + (data.complete ? data.room.reserve : 0), 4);
 }
 
 /// A later segment may redefine a table, so a look-up gets its own copy for the long codes.
@@ -100,7 +100,7 @@ void rewind_scan(DecoderState& state, const FollowedScan& scan) {
   cursor.place = scan.start;
   follower.source.detail_started = 0;
   cursor.input.open(follower.source);
-  new (Place{&cursor + 1}) ScanBytes{nullptr, 0, 0, state.wide().layout.room, 0, false};
+  cursor.data.room = state.wide().layout.room;
   const CursorVisit visit(state, scan, 0);
   begin_scan(state.scan);
 }
@@ -118,30 +118,32 @@ CursorVisit::CursorVisit(DecoderState& state, const FollowedScan& scan, size_t i
   header.scan = scan.header;
   header.restart_interval = scan.restart_interval;
   ScanDecoder& decoder = state.scan;
-  auto& data = *reinterpret_cast<ScanBytes*>(&cursor_ + 1);
+  auto* const bytes = reinterpret_cast<uint8_t*>(&cursor_ + 1);
   if (header.arithmetic()) {
     copy_bytes(header.conditioning[0], scan.conditioning[0], sizeof scan.conditioning);
-    decoder.coder = data.bytes() + round_up(data.room.size(), sizeof(void*));
+    decoder.coder = bytes + round_up(cursor_.data.room.size(), sizeof(void*));
   }
   attach_tables(decoder, scan.dc, scan.ac);
   decoder.progress = cursor_.progress;
   for (size_t i = 0; i < scan.header.member_count; ++i) {
     decoder.members[i].predictor = cursor_.predictors[i];
   }
-  copy_words(&decoder.data, &data, live_size(data));
+  decoder.data = cursor_.data;
+  copy_words(decoder.data.bytes(), bytes, live_size(cursor_.data));
   decoder.data.input = &cursor_.input;
   seek(follower_of(state).source, cursor_.place);
   cursor_.input.enter();
 }
 
 CursorVisit::~CursorVisit() {
-  const ScanDecoder& decoder = state_.scan;
+  ScanDecoder& decoder = state_.scan;
   cursor_.place = place_of(follower_of(state_).source);
   cursor_.progress = decoder.progress;
   for (size_t i = 0; i < state_.header().scan.member_count; ++i) {
     cursor_.predictors[i] = static_cast<uint16_t>(decoder.members[i].predictor);
   }
-  copy_words(&cursor_ + 1, &decoder.data, live_size(decoder.data));
+  cursor_.data = decoder.data;
+  copy_words(&cursor_ + 1, decoder.data.bytes(), live_size(decoder.data));
   if (cursor_.input.failed()) {
     state_.header().input.fail();
   }

@@ -156,10 +156,13 @@ Status aim_wide(DecoderState& state, const fxdct_planes& to, Point end, fxdct_re
   const size_t count = format == Format::planes ? state.layout.plane_count
                                                 : static_cast<size_t>(plane_count(format));
   for (size_t i = 0; i < count; ++i) {
+    if (i > 0 && to.data[i] == nullptr) {
+      return Status::error_format;
+    }
     wide.to.data[i] = to.data[i];
     wide.to.stride[i] = to.stride[i];
     if (!settle_stride(to.data[i], wide.to.stride[i], row_size_in_plane(state, i))) {
-      return i > 0 && to.data[i] == nullptr ? Status::error_format : Status::error_argument;
+      return Status::error_argument;
     }
   }
   return Status::ok;

@@ -12,7 +12,6 @@ bool has_few_grays(Format format) { return format >= Format::gray4 && format <= 
 /// Whether samples go out as the file has them, with no colour conversion.
 bool is_unconverted(Format format) { return is_yuv(format) || format == Format::planes; }
 
-template <bool lean>
 FXDCT_INLINE Status check_decoder_options(const fxdct_decoder_options& options) {
   if (!is_format(static_cast<Format>(options.format)) ||
       static_cast<unsigned>(options.upsampling) > FXDCT_UPSAMPLING_NEAREST ||
@@ -22,12 +21,7 @@ FXDCT_INLINE Status check_decoder_options(const fxdct_decoder_options& options) 
   if (options.scale > 8 || (options.scale & (options.scale - 1)) != 0) {
     return Status::error_scale;
   }
-  const fxdct_rectangle& crop = options.crop;
-  const bool plain =
-      options.upsampling == FXDCT_UPSAMPLING_NEAREST &&
-      (crop.x | crop.y | crop.width | crop.height | options.upright | options.rotation |
-       options.mirror | options.any_rows | static_cast<unsigned>(options.dither)) == 0;
-  return !lean || plain ? Status::ok : Status::error_not_linked;
+  return Status::ok;
 }
 
 Status check_format(const Header& header, const fxdct_decoder_options& options) {
@@ -40,8 +34,11 @@ Status check_format(const Header& header, const fxdct_decoder_options& options) 
         options.palette_size - 1U >= (format == Format::indexed2 ? 4U : 16U)))) {
     return Status::error_argument;
   }
-  const Frame& frame = header.frame;
-  if (!frame.has_whole_ratios() || (frame.component_count == 2 && format != Format::planes)) {
+  if (options.upright && header.read_details == nullptr) {
+    return Status::error_not_linked;
+  }
+  const Frame& frame = frame_of(header);
+  if (!frame.whole_ratios || (frame.component_count == 2 && format != Format::planes)) {
     return Status::error_unsupported_components;
   }
   const bool suits = is_yuv(format) ? header.color_space <= FXDCT_COLOR_SPACE_YCBCR && !frame.deep
@@ -55,10 +52,10 @@ Status check_format(const Header& header, const fxdct_decoder_options& options) 
 }
 
 /// Luma has full resolution, and both kinds of chroma have the same, which is at least half that.
-FXDCT_INLINE bool is_common(const Header& header) {
-  const Frame& frame = header.frame;
+FXDCT_INLINE bool is_common(const Header& header, const Frame& frame) {
   const Component* const c = frame.components;
-  return !header.multi_scan() && !header.arithmetic() && !frame.deep &&
+  return frame.code < marker::progressive_frame &&
+         header.scan.member_count == frame.component_count && !frame.deep &&
          header.color_space <= FXDCT_COLOR_SPACE_YCBCR && frame.max_horizontal <= 2 &&
          frame.max_vertical <= 2 && c[0].horizontal == frame.max_horizontal &&
          c[0].vertical == frame.max_vertical &&
@@ -148,7 +145,7 @@ bool is_open(Way way, const Header& header, const WideLayout& wide) {
   if (way >= Way::cursor_rows) {
     return header.survey.scans != 0;
   }
-  const Frame& frame = header.frame;
+  const Frame& frame = frame_of(header);
   return !header.can(lacks_store) &&
          (way == Way::store || wide.mcu_columns.size() < frame.mcu_columns ||
           wide.mcu_rows.size() < frame.mcu_rows);
@@ -185,23 +182,23 @@ Status choose_way(const Header& header, const fxdct_decoder_options& options, si
 }  // namespace
 
 template <bool lean>
-Status plan_layout(const Header& header, const fxdct_decoder_options& options, size_t lent,
-                   Layout& layout, WideLayout* wide) {
-  Status status = check_decoder_options<lean>(options);
+FXDCT_SET_UP Status plan_layout(const Header& header, const fxdct_decoder_options& options,
+                                size_t lent, Layout& layout, WideLayout* wide) {
+  Status status = check_decoder_options(options);
   if (!lean && status == Status::ok) {
     status = check_format(header, options);
   }
   if (status != Status::ok) {
     return status;
   }
-  if ((lean || options.common_only) && !is_common(header)) {
+  const Frame& frame = frame_of(header);
+  if ((lean || options.common_only) && !is_common(header, frame)) {
     return options.common_only ? Status::error_uncommon : Status::error_not_linked;
   }
   if constexpr (!lean) {
     choose_output(header, options, *wide);
   }
   const Format painted = lean ? static_cast<Format>(options.format) : wide->painted;
-  const Frame& frame = header.frame;
   const size_t block_size = 8 / greater<size_t>(options.scale, 1);
   layout.mcu_width = static_cast<uint8_t>(frame.max_horizontal * block_size);
   layout.mcu_height = static_cast<uint8_t>(frame.max_vertical * block_size);

@@ -5,7 +5,7 @@
 // upsampling, and no crop or turn. Only the general form has a `WideLayout`.
 #pragma once
 
-#include "jpeg/decode/entropy/scan_bytes.hpp"
+#include "jpeg/decode/entropy/scan.hpp"
 #include "jpeg/decode/pipeline/turn.hpp"
 #include "jpeg/decode/segments/header.hpp"
 
@@ -49,14 +49,14 @@ struct Layout {
   bool any_rows;
   uint16_t tile_width;
   uint16_t height;  ///< of the scaled picture
-  Plane planes[max_components];
-  Span x;  ///< the crop, in pixels of the scaled picture as it is stored
+  Span x;           ///< the crop, in pixels of the scaled picture as it is stored
   Span y;
 
   uint32_t dc_lookups;
   uint32_t ac_lookups;
   uint32_t tile;
   size_t size;  ///< SIZE_MAX if it does not fit
+  Plane planes[max_components];
 
   [[nodiscard]] bool is(ColorSpace space) const { return color_space == static_cast<int>(space); }
 

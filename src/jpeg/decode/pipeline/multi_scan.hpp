@@ -70,10 +70,11 @@ struct FollowedScan {
   uint16_t restart_interval;
 };
 
-/// A place in a scan. Its `ScanBytes`, their buffer and any `ArithmeticState` follow it in memory.
+/// A place in a scan. The buffer of its bytes and any `ArithmeticState` follow it in memory.
 struct Cursor {
   uintptr_t place;
   Input input;
+  ScanBytes data;
   ScanProgress progress;
   uint16_t predictors[max_components];
 };

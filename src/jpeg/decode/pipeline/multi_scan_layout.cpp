@@ -4,7 +4,7 @@
 namespace fxdct {
 
 size_t cursor_size(const Header& header, ScanRoom room) {
-  return sizeof(Cursor) + sizeof(ScanBytes) + round_up(room.size(), sizeof(void*)) +
+  return sizeof(Cursor) + round_up(room.size(), sizeof(void*)) +
          (header.arithmetic() ? round_up(sizeof(ArithmeticState), sizeof(void*)) : 0);
 }
 
@@ -49,7 +49,8 @@ void place_store_tables(const Header& header, Layout& layout, WideLayout& wide, 
   }
 }
 
-void place_multi_scan(const Header& header, Layout& layout, WideLayout& wide, Arena& arena) {
+FXDCT_SET_UP void place_multi_scan(const Header& header, Layout& layout, WideLayout& wide,
+                                   Arena& arena) {
   const bool follows = wide.way >= Way::cursor_rows;
   const bool may_guess =
       header.progressive() && header.can(smooths_blocks) && !header.survey.complete;

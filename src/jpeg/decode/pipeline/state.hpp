@@ -46,12 +46,6 @@ struct Point {
 };
 
 struct DecoderState {
-  Layout layout;
-  const fxdct_detail_pipeline* pipeline;
-  WriteKernel* write;
-  InverseKernel* inverse[max_components];
-  const uint16_t* steps[max_components];
-
   // All of these are in the scaled picture as it is stored.
   Point next_mcu;
   Point window;      ///< the pixel that the planes start at
@@ -59,6 +53,13 @@ struct DecoderState {
   Point piece;       ///< the first pixel of the piece that is asked for, or will be next
   Point piece_end;
   Point position;  ///< the first pixel that has not been sent
+
+  Layout layout;
+  const fxdct_detail_pipeline* pipeline;
+  WriteKernel* write;
+  InverseKernel* inverse[max_components];
+  const uint16_t* steps[max_components];
+
   const uint8_t* piece_memory;
   size_t piece_row_size;  ///< in its first plane
 

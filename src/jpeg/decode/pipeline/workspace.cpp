@@ -76,9 +76,9 @@ ScanRoom room_for(const Header& header, Way way) {
 }
 
 template <bool lean>
-void place_buffers(const Header& header, const fxdct_decoder_options& options, Layout& layout,
-                   WideLayout* wide) {
-  const Frame& frame = header.frame;
+FXDCT_SET_UP void place_buffers(const Header& header, const fxdct_decoder_options& options,
+                                Layout& layout, WideLayout* wide) {
+  const Frame& frame = frame_of(header);
   const bool only_scan = lean || wide->way == Way::only_scan;
   const ScanRoom room = lean ? room_for_symbols : room_for(header, wide->way);
   Arena arena(round_up(sizeof(DecoderState) + room.size(), buffer_alignment));

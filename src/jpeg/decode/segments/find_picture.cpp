@@ -35,7 +35,7 @@ size_t watch_for_picture(Header* header) {
   fxdct_source& source = header->input.source();
   const SegmentState& segment = header->segment;
   uint32_t& recent = source.detail_search.recent;
-  const bool between = segment.step == nullptr;
+  const bool between = segment.left == 0;
   const bool in_content = !between && segment.length != 0;
   if (!may_be_in_start(recent) && (between || (in_content && marker::is_metadata(segment.code) &&
                                                segment.length >= least_thumbnail))) {

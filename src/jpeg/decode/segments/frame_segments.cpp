@@ -16,20 +16,24 @@ Status refusal_of(const Header& header, unsigned code) {
 }
 
 Status read_components(const uint8_t* field, Frame& frame) {
-  frame.max_horizontal = frame.max_vertical = 1;
+  // A bit for each factor that occurs: the horizontal ones, and 8 places up the vertical ones.
+  unsigned factors = 0;
   for (size_t i = 0; i < frame.component_count; ++i, field += 3) {
-    const unsigned sampling = field[1];
-    if (sampling / 16 - 1 >= 4 || sampling % 16 - 1 >= 4 || field[2] >= max_tables) {
+    unsigned sampling = field[1];
+    if (((sampling - 0x11) & ~0x33U) != 0 || field[2] >= max_tables) {
       return damaged_header;
     }
     // A lone component is not interleaved, so its factors mean nothing.
-    const bool alone = frame.component_count == 1;
+    sampling = frame.component_count == 1 ? 0x11 : sampling;
     Component& component = frame.components[i];
-    component = {field[0], static_cast<uint8_t>(alone ? 1 : sampling / 16),
-                 static_cast<uint8_t>(alone ? 1 : sampling % 16), field[2]};
+    component = {field[0], static_cast<uint8_t>(sampling / 16), static_cast<uint8_t>(sampling % 16),
+                 field[2]};
+    factors |= 1U << component.horizontal | 0x100U << component.vertical;
     frame.max_horizontal = greater(frame.max_horizontal, component.horizontal);
     frame.max_vertical = greater(frame.max_vertical, component.vertical);
   }
+  // Only a 3 beside a 2 or a 4 makes a fraction.
+  frame.whole_ratios = (factors & (factors << 1 | factors >> 1) & 0x0808) == 0;
   frame.mcu_columns =
       static_cast<uint16_t>(divide_up<unsigned>(frame.width, 8U * frame.max_horizontal));
   frame.set_height(frame.height);
@@ -45,23 +49,13 @@ bool band_is_valid(const ScanHeader& scan) {
 
 }  // namespace
 
-bool Frame::has_whole_ratios() const {
-  for (size_t i = 0; i < component_count; ++i) {
-    if (unsigned{max_horizontal} % components[i].horizontal != 0 ||
-        unsigned{max_vertical} % components[i].vertical != 0) {
-      return false;
-    }
-  }
-  return true;
-}
-
-Status read_frame(Header& header) {
+FXDCT_SET_UP Status read_frame(Header& header) {
   const SegmentState& segment = header.segment;
-  Frame& frame = header.frame;
+  Frame& frame = frame_of(header);
   if (const Status status = refusal_of(header, segment.code); status != Status::ok) {
     return status;
   }
-  if (frame.component_count != 0 || segment.length < 6) {
+  if (frame.component_count != 0) {
     return damaged_header;
   }
   frame.code = segment.code;
@@ -85,14 +79,14 @@ Status read_frame(Header& header) {
   frame.component_count = static_cast<uint8_t>(count);
   const Status status = read_components(segment.field + 6, frame);
   return status != Status::ok || header.can(takes_any_components) ||
-                 (count != 2 && frame.has_whole_ratios())
+                 (count != 2 && frame.whole_ratios)
              ? status
              : Status::error_unsupported_components;
 }
 
-Status read_scan(Header& header) {
-  const Frame& frame = header.frame;
-  ScanHeader& scan = header.scan;
+FXDCT_SET_UP Status read_scan(Header& header) {
+  const Frame& frame = frame_of(header);
+  ScanHeader& scan = *opaque(&header.scan);
   const uint8_t* field = header.segment.field;
   const size_t count = *field++;
   if (count == 0 || count > frame.component_count || header.segment.length != 2 * count + 4) {
@@ -142,9 +136,15 @@ Status read_scan(Header& header) {
   scan.dc_tables = static_cast<uint8_t>(dc_tables);
   scan.ac_tables = static_cast<uint8_t>(ac_tables);
   needed |= dc_tables * dc_bit(0) | ac_tables * ac_bit(0);
-  return (needed & header.spoiled) != 0              ? damaged_header
-         : (needed & ~unsigned{header.defined}) != 0 ? Status::error_missing_table
-                                                     : Status::ok;
+  assume_standard_tables(header, needed & ~unsigned{header.defined});
+  if ((needed & header.spoiled) != 0) {
+    return damaged_header;
+  }
+  if ((needed & ~unsigned{header.defined}) != 0) {
+    return Status::error_missing_table;
+  }
+  header.phase = Phase::at_scan;
+  return Status::ok;
 }
 
 }  // namespace fxdct

@@ -2,16 +2,27 @@
 #pragma once
 
 #include "base/profile.hpp"
+#include "bits.hpp"
 #include "fxdct/enums.hpp"
 #include "jpeg/decode/segments/input.hpp"
 #include "jpeg/huffman_spec.hpp"
 #include "jpeg/markers.hpp"
+
+// Code that runs once for a picture is built for size in firmware, whatever the optimisation level.
+#if FXDCT_SMALL_MEMORY
+#define FXDCT_SET_UP __attribute__((cold))
+#else
+#define FXDCT_SET_UP
+#endif
 
 namespace fxdct {
 
 constexpr size_t max_components = 4;
 constexpr size_t max_tables = 4;
 constexpr size_t max_mcu_blocks = 10;
+
+/// For DC and AC tables of arithmetic coding (ITU-T T.81, F.1.4.4).
+constexpr uint8_t default_conditioning[2] = {0x10, 5};
 
 /// The symbols kept of a table. An 8-bit file has a use for 176 AC symbols; should a table have
 /// more than are kept, its longest codes count as damage.
@@ -33,16 +44,15 @@ struct Frame {
   uint8_t component_count;  ///< 0 until the frame header is read
   uint8_t max_horizontal;
   uint8_t max_vertical;
-  uint8_t code;  ///< its marker
-  bool deep;     ///< has 12-bit samples
+  uint8_t code;       ///< its marker
+  bool deep;          ///< has 12-bit samples
+  bool whole_ratios;  ///< each sampling factor divides the largest
   Component components[max_components];
 
   void set_height(unsigned rows) {
     height = static_cast<uint16_t>(rows);
     mcu_rows = static_cast<uint16_t>(divide_up(rows, 8U * max_vertical));
   }
-
-  [[nodiscard]] bool has_whole_ratios() const;
 };
 
 struct ScanHeader {
@@ -62,10 +72,10 @@ struct ScanHeader {
 
 /// What the application segments say.
 struct Hints {
-  static constexpr uint8_t no_adobe = 0xFF;
+  enum Adobe : uint8_t { no_adobe, untransformed, transformed };
 
   bool jfif;
-  uint8_t adobe_transform;
+  Adobe adobe;
   uint8_t orientation;  ///< 0 until an Exif segment gives one
   uint8_t density[5];   ///< as in the JFIF segment
 };
@@ -107,7 +117,7 @@ using SegmentStep = Status(Header& header);
 /// The segment being read. Its bytes arrive in any pieces, so it is taken one short field at a
 /// time.
 struct SegmentState {
-  SegmentStep* step;  ///< null between segments
+  SegmentStep* step;  ///< null while the rest is passed over, and between segments
   uint16_t length;    ///< of its content
   uint16_t left;
   uint16_t skipped;  ///< the bytes to pass before the field
@@ -117,30 +127,35 @@ struct SegmentState {
   uint8_t wanted;
   uint8_t filled;
   uint8_t field[18];
+  uint16_t symbols;  ///< of the Huffman table being read
 
   [[nodiscard]] unsigned word(size_t at) const { return unsigned{field[at]} << 8 | field[at + 1]; }
 };
 
 }  // namespace fxdct
 
+/// What the parser touches most comes first, where small cores reach it with short instructions.
 struct __attribute__((may_alias)) fxdct_detail_header {
-  fxdct::Input input;
-  fxdct::DecoderState* state;  ///< in the workspace, once that is lent
-  fxdct::Status status;
   fxdct::Phase phase;
   fxdct::Stage stage;
   uint8_t abilities;
   uint8_t color_space;
   fxdct::SegmentState segment;
-  fxdct::Hints hints;
+  fxdct::Input input;
+  fxdct::Status status;
+  fxdct::DecoderState* state;        ///< in the workspace, once that is lent
+  fxdct::SegmentStep* read_details;  ///< null in a program that has no use for them
   fxdct::Frame frame;
   fxdct::ScanHeader scan;
+  fxdct::Hints hints;
   fxdct::Survey survey;
   uint16_t restart_interval;
+  bool handed_over;  ///< the source was open-ended, so the bytes that it has given may be gone
+  /// Of arithmetic coding, for DC and AC: the bits in which each differs from its default.
+  uint8_t conditioning[2][fxdct::max_tables];
   /// Bit i stands for quantisation table i, and bits 4 + i and 8 + i for the DC and AC tables.
   uint16_t defined;
   uint16_t spoiled;  ///< the Huffman tables that have more codes than there are
-  uint8_t conditioning[2][fxdct::max_tables];  ///< of arithmetic coding, for DC and AC
   uint16_t steps[fxdct::max_tables][64];
   fxdct::HuffmanSpec<fxdct::kept_dc_symbols> dc_specs[fxdct::max_tables];
   fxdct::HuffmanSpec<fxdct::kept_ac_symbols> ac_specs[fxdct::max_tables];
@@ -163,6 +178,12 @@ struct __attribute__((may_alias)) fxdct_detail_header {
 
 namespace fxdct {
 
+/// The frame as an object of its own, whose fields small cores then reach with short instructions.
+template <class AnyHeader>
+FXDCT_INLINE auto& frame_of(AnyHeader& header) {
+  return *opaque(&header.frame);
+}
+
 /// Reads on to the next scan (`Phase::at_scan`), or to the end of the picture (`Phase::past_end`).
 /// In `Phase::skipping` it looks into no segment, and so stops only at the end.
 Status read_segments(Header& header);
@@ -171,8 +192,8 @@ Status read_segments(Header& header);
 /// ends the picture. Gives `ok` or `need_input`.
 Status read_later_segments(Header& header);
 
-/// Sets the tables that a file may leave out.
-void assume_standard_tables(Header& header);
+/// Leaves the segment being read, if any, for `Phase::skipping`.
+void abandon_segment(Header& header);
 
 ColorSpace guess_color_space(const Header& header);
 
@@ -180,3 +201,8 @@ ColorSpace guess_color_space(const Header& header);
 Status survey_scans(Header& header);
 
 }  // namespace fxdct
+
+/// Exif, and the conditioning of arithmetic coding.
+struct fxdct_detail_segment_reader {
+  fxdct::SegmentStep* read;
+};

@@ -22,41 +22,12 @@ FXDCT_INLINE size_t count_plain_bytes(const uint8_t* bytes, size_t most) {
 
 }  // namespace
 
-size_t read_source(fxdct_source& source) {
-  const auto size = static_cast<size_t>(
-      source.read != nullptr ? source.read(source.context, source.buffer, source.capacity)
-      : source.read_at != nullptr
-          ? source.read_at(source.context, source.offset, source.buffer, source.capacity)
-          : 0);
-  if (size - 1 < source.capacity) {
-    source.data = source.buffer;
-    source.size = size;
-    source.offset += size;
-  }
-  return size;
-}
-
-bool give_back(fxdct_source& source, size_t count, size_t taken) {
-  source.detail_search.recent = 0;
-  if (taken < count) {
-    source.detail_started = static_cast<uint8_t>(count);
-    return false;
-  }
-  source.data -= count;
-  source.size += count;
-  return true;
-}
-
-bool Input::open(fxdct_source& source) {
-  // The bytes that are passed are FF D8, and then perhaps FF and a marker.
-  const unsigned passed = source.detail_started;
-  source.detail_started = 0;
-  source_ = &source;
-  used_ = passed;
-  after_full_byte_ = passed == 3;
-  marker_ = passed == 4 ? source.detail_search.marker : 0;
-  ended_ = failed_ = false;
-  return passed != 0;
+bool may_follow_scan(unsigned code) {
+  using namespace marker;
+  constexpr auto bit = [](unsigned of) { return uint32_t{1} << (of - baseline_frame); };
+  return is_among(code, bit(huffman_tables) | bit(conditioning) |
+                            (2 * bit(restart_interval) - bit(start_of_image))) ||
+         is_application(code) || code >= comment;
 }
 
 bool Input::fill() {

@@ -8,11 +8,36 @@ namespace fxdct {
 
 /// Asks the callback of an empty source for more. Returns the bytes stored, or more than the
 /// capacity if it failed.
-size_t read_source(fxdct_source& source);
+FXDCT_INLINE size_t read_source(fxdct_source& source) {
+  const auto size = static_cast<size_t>(
+      source.read != nullptr ? source.read(source.context, source.buffer, source.capacity)
+      : source.read_at != nullptr
+          ? source.read_at(source.context, source.offset, source.buffer, source.capacity)
+          : 0);
+  if (size - 1 < source.capacity) {
+    source.data = source.buffer;
+    source.size = size;
+    source.offset += size;
+  }
+  return size;
+}
 
 /// Gives the first `count` bytes of a picture back to its source, which has taken `taken` bytes of
 /// its present chunk. Returns false if they began in a chunk that is gone, and so are only noted.
-bool give_back(fxdct_source& source, size_t count, size_t taken);
+FXDCT_INLINE bool give_back(fxdct_source& source, size_t count, size_t taken) {
+  source.detail_search.recent = 0;
+  if (taken < count) {
+    source.detail_started = static_cast<uint8_t>(count);
+    return false;
+  }
+  source.data -= count;
+  source.size += count;
+  return true;
+}
+
+/// Whether a sound file can have this marker, or its end, right after a scan. Damage inside one
+/// makes all kinds.
+bool may_follow_scan(unsigned code);
 
 /// The bytes of one picture. It finds markers, and can stop after any byte.
 class Input {
@@ -20,8 +45,18 @@ class Input {
   /// What `marker` gives once the source has no more, has failed, or has come to another picture.
   static constexpr unsigned no_more = 0x100;
 
-  /// Returns whether the source has passed the picture's first marker already.
-  bool open(fxdct_source& source);
+  /// For an `Input` of zeros. Returns whether the source has passed the picture's first marker
+  /// already.
+  bool open(fxdct_source& source) {
+    // The bytes that are passed are FF D8, and then perhaps FF and a marker.
+    const unsigned passed = source.detail_started;
+    source.detail_started = 0;
+    source_ = &source;
+    used_ = passed;
+    after_full_byte_ = passed == 3;
+    marker_ = passed == 4 ? source.detail_search.marker : 0;
+    return passed != 0;
+  }
 
   /// These bracket each call, since between calls the source may get other bytes.
   void enter() { chunk_size_ = source_->size; }
@@ -76,12 +111,7 @@ class Input {
   bool failed_;
 };
 
-/// Whether a source that has just been opened can be read at any place.
-inline bool can_seek(const fxdct_source& source) {
-  return !source.open_ended && source.read == nullptr;
-}
-
-/// Where the next byte of such a source is: an offset in the file, or an address.
+/// Where the next byte of a source that can seek is: an offset in the file, or an address.
 inline uintptr_t place_of(const fxdct_source& source) {
   return source.read_at != nullptr ? source.offset - source.size
                                    : reinterpret_cast<uintptr_t>(source.data);

@@ -5,16 +5,9 @@
 namespace fxdct {
 namespace {
 
-Status end_segment(Header& header) {
-  if (header.segment.code == marker::start_of_scan && header.phase != Phase::skipping) {
-    header.phase = Phase::at_scan;
-  }
-  return Status::ok;
-}
-
 Status read_restart_interval(Header& header) {
   header.restart_interval = static_cast<uint16_t>(header.segment.word(0));
-  return Status::ok;
+  return header.segment.length >= 2 ? Status::ok : Status::error_header_damaged;
 }
 
 void report_piece(const Header& header, size_t size) {
@@ -27,7 +20,7 @@ void report_piece(const Header& header, size_t size) {
   }
 }
 
-Status read_length(Header& header) {
+FXDCT_SET_UP Status read_length(Header& header) {
   SegmentState& segment = header.segment;
   segment.left = segment.length = static_cast<uint16_t>(greater(segment.word(0), 2U) - 2);
   const unsigned code = segment.code;
@@ -37,30 +30,30 @@ Status read_length(Header& header) {
   if (header.phase == Phase::skipping) {
     return Status::ok;
   }
-  switch (code) {
-    case marker::huffman_tables: return read_huffman_table(header);
-    case marker::quantization_tables: return read_quantization_table(header);
-    case marker::conditioning: return read_conditioning(header);
-    case marker::restart_interval: return expect(header, read_restart_interval, 2);
-    default: break;
+  if (code == marker::huffman_tables) {
+    return read_huffman_table(header);
   }
-  SegmentStep* const step = code == marker::start_of_scan ? read_scan
-                            : marker::is_frame(code)      ? read_frame
-                                                          : read_hints;
-  return expect(
-      header, step,
-      lesser<size_t>(segment.left, step == read_hints ? hint_size : sizeof segment.field));
+  if (code == marker::quantization_tables) {
+    return read_quantization_table(header);
+  }
+  SegmentStep* const step = code == marker::start_of_scan      ? read_scan
+                            : code == marker::restart_interval ? read_restart_interval
+                            : marker::is_frame(code)           ? read_frame
+                                                               : read_hints;
+  const size_t most = code >= marker::jfif           ? hint_size
+                      : code == marker::conditioning ? 0
+                                                     : sizeof segment.field;
+  return expect(header, step, lesser<size_t>(segment.left, most));
 }
 
-/// Runs the step whose field is whole.
+/// Runs the step whose field is whole. Unless that expects more, the rest is passed over.
 Status run_step(Header& header) {
   SegmentState& segment = header.segment;
   SegmentStep* const step = segment.step;
   segment.step = nullptr;
-  const Status status =
-      header.phase != Phase::skipping || step == read_length ? step(header) : Status::ok;
-  if (segment.step == nullptr && step != end_segment) {
-    static_cast<void>(expect(header, end_segment, 0, segment.left));
+  const Status status = step(header);
+  if (segment.step == nullptr) {
+    segment.skipped = segment.left;
   }
   return status;
 }
@@ -76,7 +69,7 @@ void take_content(Header& header, size_t most) {
     copy_bytes(segment.field + segment.filled, header.input.source().data, count);
     segment.filled = static_cast<uint8_t>(segment.filled + count);
   }
-  if (segment.step != read_length) {
+  if (segment.length != 0) {
     report_piece(header, count);
   }
   segment.left = static_cast<uint16_t>(segment.left - count);
@@ -90,7 +83,7 @@ void take_marker(Header& header, unsigned code) {
     header.phase = Phase::past_end;
   } else if (header.phase == Phase::in_header
                  ? code >= marker::baseline_frame && !marker::is_restart(code)
-                 : marker::may_follow_scan(code)) {
+                 : may_follow_scan(code)) {
     header.segment.code = static_cast<uint8_t>(code);
     header.segment.length = 0;
     header.segment.left = 2;
@@ -103,16 +96,15 @@ bool take_start(Header& header) {
   Input& input = header.input;
   const unsigned byte = *input.source().data;
   input.advance(1);
-  if (byte == marker::start_of_image && input.after_full_byte()) {
-    header.phase = Phase::in_header;
-  }
-  input.set_after_full_byte(byte == 0xFF);
-  return byte == 0xFF || header.phase == Phase::in_header;
+  const bool starts = byte == marker::start_of_image && input.after_full_byte();
+  header.phase = starts ? Phase::in_header : Phase::at_start;
+  input.set_after_full_byte(!starts);
+  return starts || byte == 0xFF;
 }
 
 }  // namespace
 
-Status expect(Header& header, SegmentStep* step, size_t count, size_t skipped) {
+FXDCT_NOINLINE Status expect(Header& header, SegmentStep* step, size_t count, size_t skipped) {
   SegmentState& segment = header.segment;
   if (skipped + count > segment.left) {
     return Status::error_header_damaged;
@@ -124,7 +116,7 @@ Status expect(Header& header, SegmentStep* step, size_t count, size_t skipped) {
   return Status::ok;
 }
 
-Status read_segments(Header& header) {
+FXDCT_SET_UP Status read_segments(Header& header) {
   Input& input = header.input;
   const SegmentState& segment = header.segment;
   const fxdct_source& source = input.source();
@@ -151,7 +143,7 @@ Status read_segments(Header& header) {
       const size_t most = watch != nullptr ? watch(&header) : source.size;
       if (most == 0) {
         input.end();
-      } else if (segment.step != nullptr) {
+      } else if (segment.left != 0) {
         take_content(header, most);
       } else {
         input.seek_marker(most);
@@ -161,21 +153,30 @@ Status read_segments(Header& header) {
   return Status::ok;
 }
 
-Status read_later_segments(Header& header) {
-  Status status = read_segments(header);
-  if (is_error(status) && status != Status::error_header_truncated) {
-    header.warn(Status::warning_damaged);
-    // A survey may have counted on later scans, and so have left no room for smoothing.
-    header.abilities &= static_cast<uint8_t>(~smooths_blocks);
-    header.phase = Phase::skipping;
-    status = read_segments(header);
+void abandon_segment(Header& header) {
+  SegmentState& segment = header.segment;
+  if (segment.step != read_length) {
+    segment.step = nullptr;
+    segment.skipped = segment.left;
   }
-  if (is_error(status)) {
-    header.warn(Status::warning_truncated);
-    header.phase = Phase::past_end;
-    return Status::ok;
+}
+
+FXDCT_SET_UP Status read_later_segments(Header& header) {
+  for (;;) {
+    const Status status = read_segments(header);
+    if (!is_error(status)) {
+      return status;
+    }
+    if (status == Status::error_header_truncated) {
+      header.status = Status::warning_truncated;
+      header.phase = Phase::past_end;
+    } else {
+      header.warn(Status::warning_damaged);
+      // A survey may have counted on later scans, and so have left no room for smoothing.
+      header.abilities &= static_cast<uint8_t>(~smooths_blocks);
+      header.phase = Phase::skipping;
+    }
   }
-  return status;
 }
 
 }  // namespace fxdct

@@ -16,14 +16,21 @@ Status expect(Header& header, SegmentStep* step, size_t count, size_t skipped = 
 // These start with an empty field, at the beginning of a segment or of its next table.
 SegmentStep read_quantization_table;
 SegmentStep read_huffman_table;
-SegmentStep read_conditioning;
 
 // These start with as much of the segment as a field holds.
 SegmentStep read_frame;
 SegmentStep read_scan;
 
-/// This starts with up to `hint_size` bytes: the JFIF segment, or Exif up to its directory.
+/// For any other segment. It starts with up to `hint_size` bytes: the JFIF segment, or Exif up to
+/// its directory.
 constexpr size_t hint_size = 14;
 SegmentStep read_hints;
+
+/// Whether the field starts with these five bytes.
+bool starts_with(const SegmentState& segment, const char* name);
+
+/// Motion JPEG leaves out the Huffman tables and means the typical ones. Defines those that are
+/// among the bits of `missing`.
+void assume_standard_tables(Header& header, unsigned missing);
 
 }  // namespace fxdct

@@ -28,7 +28,7 @@ class Scout {
         return 0;
       }
       input_.drop_marker();
-      if (marker::may_follow_scan(code)) {
+      if (may_follow_scan(code)) {
         left_ = 2;
         left_ = greater(word(), 2U) - 2;
         return code;
@@ -55,7 +55,7 @@ class Scout {
 
  private:
   fxdct_source source_;
-  Input input_;
+  Input input_{};
   size_t left_ = 0;
 };
 
@@ -123,14 +123,15 @@ bool may_have_late_height(const Header& header) {
 
 }  // namespace
 
-Status survey_scans(Header& header) {
-  const bool counts = header.multi_scan() && header.can(follows_scans);
-  const bool measures =
-      header.can(finds_height) && (header.multi_scan() || may_have_late_height(header));
-  if (!counts && !measures) {
-    return Status::ok;
-  }
+FXDCT_SET_UP Status survey_scans(Header& header) {
   fxdct_source& source = header.input.source();
+  const bool seeks = !header.handed_over && source.read == nullptr;
+  const bool counts = seeks && header.multi_scan() && header.can(follows_scans);
+  const bool measures =
+      seeks && header.can(finds_height) && (header.multi_scan() || may_have_late_height(header));
+  if (!counts && !measures) {
+    return header.frame.height != 0 ? Status::ok : Status::error_unsupported_dnl;
+  }
   Scout scout(source);
   seek(source, place_of(source));
   header.input.enter();

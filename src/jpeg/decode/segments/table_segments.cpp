@@ -15,7 +15,7 @@ void define(Header& header, unsigned bit) {
 
 // A table's `kind` is its index, plus 16 for wide steps or for AC codes. `count` is what has come.
 
-Status read_steps(Header& header) {
+FXDCT_SET_UP Status read_steps(Header& header) {
   SegmentState& segment = header.segment;
   const bool wide = segment.kind >= 16;
   for (size_t at = 0; at < table_field; at += wide ? 2 : 1) {
@@ -26,7 +26,7 @@ Status read_steps(Header& header) {
                             : read_quantization_table(header);
 }
 
-Status read_steps_kind(Header& header) {
+FXDCT_SET_UP Status read_steps_kind(Header& header) {
   SegmentState& segment = header.segment;
   segment.kind = segment.field[0];
   segment.count = 0;
@@ -37,15 +37,15 @@ Status read_steps_kind(Header& header) {
   return expect(header, read_steps, table_field);
 }
 
-uint8_t* spec_of(Header& header, unsigned kind) {
+FXDCT_NOINLINE uint8_t* spec_of(Header& header, unsigned kind) {
   return kind >= 16 ? header.ac_specs[kind % 16].bytes : header.dc_specs[kind].bytes;
 }
 
+unsigned huffman_bit(unsigned kind) { return dc_bit(kind % 4) << kind / 4; }
+
 size_t room_of(unsigned kind) { return kind >= 16 ? kept_ac_symbols : kept_dc_symbols; }
 
-/// The last two bytes of the field hold the number of symbols, since no piece of them reaches
-/// there.
-Status read_symbols(Header& header) {
+FXDCT_SET_UP Status read_symbols(Header& header) {
   SegmentState& segment = header.segment;
   static_assert(kept_ac_symbols % table_field == 0 && kept_dc_symbols % table_field == 0);
   if (segment.count < room_of(segment.kind)) {
@@ -53,12 +53,12 @@ Status read_symbols(Header& header) {
                segment.wanted);
   }
   segment.count = static_cast<uint16_t>(segment.count + segment.wanted);
-  const size_t rest = segment.word(table_field) - segment.count;
+  const size_t rest = size_t{segment.symbols} - segment.count;
   return rest > 0 ? expect(header, read_symbols, lesser(rest, table_field))
                   : read_huffman_table(header);
 }
 
-Status read_code_counts(Header& header) {
+FXDCT_SET_UP Status read_code_counts(Header& header) {
   SegmentState& segment = header.segment;
   const unsigned kind = segment.field[0];
   if (kind % 16 >= max_tables || kind >= 32) {
@@ -76,24 +76,46 @@ Status read_code_counts(Header& header) {
     room -= spec[i];
   }
   // A table with more codes than there are harms only a scan that uses it.
-  const unsigned bit = dc_bit(kind % 16) << kind / 16 * 4;
+  const unsigned bit = huffman_bit(kind);
   define(header, bit);
   header.spoiled =
       static_cast<uint16_t>(code_space > 65536 ? header.spoiled | bit : header.spoiled & ~bit);
   segment.kind = static_cast<uint8_t>(kind);
   segment.count = 0;
-  segment.field[table_field] = static_cast<uint8_t>(total >> 8);
-  segment.field[table_field + 1] = static_cast<uint8_t>(total);
+  segment.symbols = static_cast<uint16_t>(total);
   return total > 256 ? Status::error_header_damaged
                      : expect(header, read_symbols, lesser(total, table_field));
 }
 
-Status read_condition(Header& header) {
-  const unsigned kind = header.segment.field[0];
-  if (kind % 16 < max_tables) {
-    header.conditioning[kind / 16 % 2][kind % 16] = header.segment.field[1];
+/// The typical tables as far as their symbols are in no order. The rest have each size up to 10
+/// that is still missing, run by run.
+constexpr uint8_t typical_sizes[] = {28, 28, 16 + 37, 16 + 43};
+
+constexpr auto typical_starts = [] {
+  struct {
+    uint8_t bytes[typical_sizes[0] + typical_sizes[1] + typical_sizes[2] + typical_sizes[3]];
+  } starts{};
+  size_t size = 0;
+  for (size_t table = 0; table < 4; ++table) {
+    const SpecPair& pair = standard_specs[table % 2];
+    for (size_t i = 0; i < typical_sizes[table]; ++i) {
+      starts.bytes[size++] = table < 2 ? pair.dc.bytes[i] : pair.ac.bytes[i];
+    }
   }
-  return read_conditioning(header);
+  return starts;
+}();
+
+void complete_ac_symbols(uint8_t* symbols, size_t count) {
+  uint8_t* to = symbols + count;
+  for (unsigned run = 0; run < 256; run += 16) {
+    unsigned last = run;
+    for (size_t i = 0; i < count; ++i) {
+      last = symbols[i] - run < 16 ? symbols[i] : last;
+    }
+    while (last < run + 10) {
+      *to++ = static_cast<uint8_t>(++last);
+    }
+  }
 }
 
 }  // namespace
@@ -107,18 +129,19 @@ Status read_huffman_table(Header& header) {
                                             : Status::ok;
 }
 
-Status read_conditioning(Header& header) {
-  return header.segment.left > 0 ? expect(header, read_condition, 2) : Status::ok;
-}
-
-/// Motion JPEG leaves out the Huffman tables and means the typical ones.
-void assume_standard_tables(Header& header) {
-  for (size_t i = 0; i < 2; ++i) {
-    copy_bytes(header.dc_specs[i].bytes, standard_specs[i].dc.bytes, sizeof standard_specs[i].dc);
-    copy_bytes(header.ac_specs[i].bytes, standard_specs[i].ac.bytes, sizeof standard_specs[i].ac);
+FXDCT_SET_UP void assume_standard_tables(Header& header, unsigned missing) {
+  const uint8_t* from = typical_starts.bytes;
+  for (unsigned table = 0; table < 4; from += typical_sizes[table++]) {
+    const unsigned kind = table / 2 * 16 + table % 2;
+    if ((missing & huffman_bit(kind)) != 0) {
+      uint8_t* const spec = spec_of(header, kind);
+      define(header, huffman_bit(kind));
+      copy_bytes(spec, from, typical_sizes[table]);
+      if (kind >= 16) {
+        complete_ac_symbols(spec + longest_code, typical_sizes[table] - size_t{longest_code});
+      }
+    }
   }
-  header.defined = dc_bit(0) | dc_bit(1) | ac_bit(0) | ac_bit(1);
-  header.spoiled = 0;
 }
 
 }  // namespace fxdct
