@@ -34,12 +34,19 @@ class SharedFiles(FormatTest):
                 self.assertIn(result.returncode, (0, 3), result.stderr)
                 self.same(read("out.pnm"), djpeg(content(path)), within=int("cmyk" in path.name))
 
-    def test_unsupported_jpeg(self):
-        features = {"dnl": "DNL", "x12": "12-bit", "arithmetic": "arithmetic",
-                    "lossless": "lossless", "ls.jpg": "JPEG-LS"}
+    def test_rare_jpeg(self):
+        refused = {"dnl": "DNL", "lossless": "lossless", "ls.jpg": "JPEG-LS"}
         for path in self.files("jpeg/unsupported"):
-            feature = next(name for hint, name in features.items() if hint in path.name)
-            self.refuses(["decode", path, "out.png"], path.name, feature)
+            with self.subTest(path.name):
+                features = [name for hint, name in refused.items() if hint in path.name]
+                if features:
+                    self.refuses(["decode", path, "out.png"], path.name, *features)
+                    continue
+                # djpeg cannot read 12 bits, but the suite has each such picture in 8 bits too.
+                twin = path if "x12" not in path.name else (
+                    SHARED / "jpeg/conformance" / path.name.replace("x12", "x8"))
+                self.tool("decode", path, "out.pnm")
+                self.same(read("out.pnm"), djpeg(content(twin)), within=0 if twin == path else 4)
 
 
 if __name__ == "__main__":
