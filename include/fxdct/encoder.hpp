@@ -78,9 +78,9 @@ struct EncoderOptions {
 
 /// The first row of a frame or strip in each plane. Strides are in bytes and may be negative.
 struct Pixels : fxdct_pixels {
-  Pixels(const std::uint8_t* first, std::ptrdiff_t first_stride,
-         const std::uint8_t* second = nullptr, std::ptrdiff_t second_stride = 0,
-         const std::uint8_t* third = nullptr, std::ptrdiff_t third_stride = 0)
+  FXDCT_DETAIL_SMALL Pixels(const std::uint8_t* first, std::ptrdiff_t first_stride,
+                            const std::uint8_t* second = nullptr, std::ptrdiff_t second_stride = 0,
+                            const std::uint8_t* third = nullptr, std::ptrdiff_t third_stride = 0)
       : fxdct_pixels{{first, second, third}, {first_stride, second_stride, third_stride}} {}
   explicit Pixels(const fxdct_pixels& planes) : fxdct_pixels(planes) {}
 };
@@ -100,7 +100,7 @@ struct Pixels : fxdct_pixels {
 /// Where the file goes.
 struct Sink : fxdct_sink {
   /// Into a buffer.
-  Sink(std::uint8_t* file, std::size_t file_capacity)
+  FXDCT_DETAIL_SMALL Sink(std::uint8_t* file, std::size_t file_capacity)
       : fxdct_sink{file, file_capacity, nullptr, nullptr, nullptr} {}
 
   /// Chunk by chunk to `bool on_chunk(const uint8_t* data, size_t size)`, which returns false to
@@ -127,6 +127,8 @@ struct Sink : fxdct_sink {
 };
 
 namespace detail {
+static_assert(sizeof(Table) == 64 * sizeof(std::uint16_t), "a table is just its steps");
+
 FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
   return {options.width,
           options.height,
@@ -134,8 +136,8 @@ FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
           static_cast<fxdct_range>(options.range),
           static_cast<fxdct_sampling>(options.sampling),
           options.quality == 0 ? -1 : options.quality,  // only C needs 0 to mean the default
-          options.luminance_table != nullptr ? options.luminance_table->data() : nullptr,
-          options.chrominance_table != nullptr ? options.chrominance_table->data() : nullptr,
+          reinterpret_cast<const std::uint16_t*>(options.luminance_table),
+          reinterpret_cast<const std::uint16_t*>(options.chrominance_table),
           options.restart_interval,
           options.optimize,
           options.segments,
@@ -153,9 +155,15 @@ FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
           options.huffman_tables};
 }
 
-FXDCT_DETAIL_INLINE std::size_t varying_workspace_size(const EncoderOptions& options) {
+FXDCT_DETAIL_GLUE std::size_t varying_workspace_size(const EncoderOptions& options) {
   const fxdct_encoder_options c_options = to_c(options);
   return fxdct_detail_encoder_workspace_size(&c_options);
+}
+
+FXDCT_DETAIL_GLUE Status start_encoder(fxdct_encoder& encoder, const EncoderOptions& options,
+                                       const Sink& sink, void* workspace, std::size_t size) {
+  const fxdct_encoder_options c_options = to_c(options);
+  return static_cast<Status>(fxdct_encoder_start(&encoder, &c_options, &sink, workspace, size));
 }
 }  // namespace detail
 
@@ -185,8 +193,7 @@ class Encoder {
   /// Begins a file. The workspace and the sink's buffer are in use until it is finished.
   FXDCT_DETAIL_INLINE Status start(const EncoderOptions& options, const Sink& sink, void* workspace,
                                    std::size_t size) {
-    const fxdct_encoder_options c_options = detail::to_c(options);
-    return static_cast<Status>(fxdct_encoder_start(&encoder_, &c_options, &sink, workspace, size));
+    return detail::start_encoder(encoder_, options, sink, workspace, size);
   }
 
   /// Without `any_rows`, every strip but the last is a multiple of 16 rows high, or of 8 for 4:2:2,
@@ -229,19 +236,19 @@ class Encoder {
 };
 
 /// Encodes a whole frame, and stores the file's length unless `size` is null.
-FXDCT_DETAIL_INLINE Status encode(const EncoderOptions& options, const Pixels& pixels,
-                                  const Sink& sink, void* workspace, std::size_t workspace_size,
-                                  std::size_t* size = nullptr) {
+FXDCT_DETAIL_GLUE Status encode(const EncoderOptions& options, const Pixels& pixels,
+                                const Sink& sink, void* workspace, std::size_t workspace_size,
+                                std::size_t* size = nullptr) {
   const fxdct_encoder_options c_options = detail::to_c(options);
   return static_cast<Status>(
       fxdct_encode(&c_options, &pixels, &sink, workspace, workspace_size, size));
 }
 
 /// The same from quantised blocks.
-FXDCT_DETAIL_INLINE Status encode_coefficients(const EncoderOptions& options,
-                                               const fxdct_coefficients& picture, const Sink& sink,
-                                               void* workspace, std::size_t workspace_size,
-                                               std::size_t* size = nullptr) {
+FXDCT_DETAIL_GLUE Status encode_coefficients(const EncoderOptions& options,
+                                             const fxdct_coefficients& picture, const Sink& sink,
+                                             void* workspace, std::size_t workspace_size,
+                                             std::size_t* size = nullptr) {
   const fxdct_encoder_options c_options = detail::to_c(options);
   return static_cast<Status>(
       fxdct_encode_coefficients(&c_options, &picture, &sink, workspace, workspace_size, size));

@@ -2,6 +2,16 @@
 #ifndef FXDCT_DETAIL_ENCODER_H
 #define FXDCT_DETAIL_ENCODER_H
 
+/* Unoptimised, the C++ calls would take a kilobyte to convert their options. GCC can optimise them
+ * alone. They depend on the list of parts, so each source file has its own. */
+#if FXDCT_DETAIL_BODIES && !defined(__OPTIMIZE__) && !defined(__clang__)
+#define FXDCT_DETAIL_SMALL __attribute__((optimize("Os")))
+#define FXDCT_DETAIL_GLUE static inline FXDCT_DETAIL_SMALL
+#else
+#define FXDCT_DETAIL_SMALL
+#define FXDCT_DETAIL_GLUE FXDCT_DETAIL_INLINE
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
