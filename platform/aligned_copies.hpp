@@ -1,24 +1,27 @@
 // Keeps the promise of -mno-unaligned-access on Thumb-2 cores, where newlib's memcpy breaks it.
+// Compilers call memcpy by themselves, so each object gets a local one that copies single bytes.
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
-
-#if defined(__thumb2__) && !defined(__ARM_FEATURE_UNALIGNED)
-
-namespace fxdct {
-
-/// The stores are volatile, so that no compiler turns the loop back into a call.
-inline void* copy_bytewise(void* to, const void* from, size_t count) {
-  for (size_t i = 0; i < count; ++i) {
-    static_cast<volatile uint8_t*>(to)[i] = static_cast<const uint8_t*>(from)[i];
-  }
-  return to;
-}
-
-}  // namespace fxdct
-
-// NOLINTNEXTLINE(bugprone-reserved-identifier): every copy in the library is spelled this way
-#define __builtin_memcpy ::fxdct::copy_bytewise
-
+#if defined(__thumb2__) && defined(__ELF__) && !defined(__ARM_FEATURE_UNALIGNED)
+asm(".ifndef memcpy\n"
+    ".pushsection .text.fxdct_copy_bytes, \"ax\", %progbits\n"
+    ".syntax unified\n"
+    ".balign 2\n"
+    ".thumb_func\n"
+    "memcpy:\n"
+    ".thumb_func\n"
+    "__aeabi_memcpy:\n"
+    ".thumb_set __aeabi_memcpy4, memcpy\n"
+    ".thumb_set __aeabi_memcpy8, memcpy\n"
+    "  mov ip, r0\n"
+    "  cbz r2, 2f\n"
+    "1:\n"
+    "  ldrb r3, [r1], #1\n"
+    "  strb r3, [ip], #1\n"
+    "  subs r2, #1\n"
+    "  bne 1b\n"
+    "2:\n"
+    "  bx lr\n"
+    ".popsection\n"
+    ".endif");
 #endif

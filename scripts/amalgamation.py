@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from declarations import find_declarations
-from rewriting import make_droppable, rename
+from rewriting import declare_flattened, flattened_kernels, make_droppable, rename
 
 ROOT = Path(__file__).resolve().parents[1]
 GLUE = ROOT / "platform" / "packages"
@@ -68,6 +68,7 @@ class Writer:
         self.seen = seen
         self.names = {path: {declaration.name for declaration in find_declarations(read(path))}
                       for path in files}
+        self.kernels = {kernel for path in files for kernel in flattened_kernels(read(path))}
 
     def clashes(self, path: Path) -> set[str]:
         """The file's private names that another file, which it does not include, also declares."""
@@ -83,7 +84,7 @@ class Writer:
             if path.suffix == ".cpp" and (clashes := self.clashes(path)):
                 text = rename(text, clashes, path.stem, "".join(map(read, closure(path) - {path})))
             if path.suffix != ".h":
-                text = make_droppable(text, identifier(path))
+                text = make_droppable(declare_flattened(text, self.kernels), identifier(path))
         except ValueError as error:
             raise Failure(f"{path}: {error}") from None
         return NEEDLESS.sub("", INCLUDE_GUARD.sub(r"\2", text))
@@ -148,7 +149,8 @@ def fill(template: str, body: str) -> str:
 
 
 def header() -> str:
-    return fill("fxdct.h.in", Writer(set(), set()).file(PUBLIC_HEADER))
+    text = Writer(set(), set()).file(PUBLIC_HEADER)
+    return fill("fxdct.h.in", text.replace("static inline", "FXDCT_DETAIL_LINKAGE inline"))
 
 
 def source(sources: list[Path]) -> str:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 
 NOT_CODE = re.compile(r"""//[^\n]* | /\*.*?\*/ | ^[ \t]*\#(?:\\\n|[^\n])*
     | "(?:\\.|[^"\\])*" | (?<![0-9A-Fa-f])'(?:\\.|[^'\\])+'""", re.X | re.S | re.M)
@@ -40,6 +41,7 @@ class Declaration:
         return not set(words).isdisjoint(re.findall(r"\w+", self.head))
 
 
+@cache
 def only_code(text: str) -> str:
     """The text with spaces in place of its comments, literals and directives."""
     return NOT_CODE.sub(lambda match: re.sub(r"[^\n]", " ", match[0]), text)
@@ -77,8 +79,7 @@ def classify(code: str, start: int, end: int, private: bool) -> Iterator[Declara
         yield Declaration(kind, (pointer or name)[1], head, start, end, private, prototype)
 
 
-def find_declarations(text: str) -> Iterator[Declaration]:
-    code = only_code(text)
+def scan(code: str) -> Iterator[Declaration]:
     anonymous: list[bool] = []
     position = 0
     while word := re.compile(r"\S").search(code, position):
@@ -96,3 +97,8 @@ def find_declarations(text: str) -> Iterator[Declaration]:
         else:
             position = end_of_declaration(code, start)
             yield from classify(code, start, position, any(anonymous))
+
+
+@cache
+def find_declarations(text: str) -> tuple[Declaration, ...]:
+    return tuple(scan(only_code(text)))

@@ -34,37 +34,65 @@ def rename(text: str, names: set[str], suffix: str, included: str) -> str:
                             word[0] in foreign and code.endswith((".", "->"), 0, word.start()))])
 
 
+def flattened_kernels(text: str) -> set[tuple[str, str]]:
+    """The members of class templates that this text defines with FXDCT_KERNEL, by class and name."""
+    return set(re.findall(r"\bFXDCT_KERNEL\s+\w+\s+(\w+)<[^()]*>::(\w+)\(", only_code(text)))
+
+
+def declare_flattened(text: str, kernels: set[tuple[str, str]]) -> str:
+    """Marks the kernels where they are declared. GCC ignores the mark on a definition that follows
+    a use, as each does here."""
+    members = re.compile(r"\bstatic [\w ]+ (\w+)[;(]")
+    return apply(text, [(member.start(), member.start(), "FXDCT_KERNEL ")
+                        for owner in find_declarations(text) if owner.kind == Kind.TYPE
+                        for member in members.finditer(text, owner.start, owner.end)
+                        if (owner.name, member[1]) in kernels])
+
+
+def variable_prefix(text: str, variable: Declaration, section: str) -> str:
+    storage = "static " if variable.private and not variable.has("static", "extern") else ""
+    is_array = "[" in text[variable.start:variable.end].partition("=")[0]
+    is_scalar = SCALAR.search(variable.head) and not is_array
+    if variable.prototype or is_scalar or (variable.has("inline") and not variable.private):
+        return storage
+    return f'FXDCT_DATA("{section}") {storage}'
+
+
+def function_prefix(text: str, function: Declaration, section: str) -> str:
+    if function.has("static"):
+        return f'FXDCT_SECTION("{section}") '
+    # A function that is declared ahead of its definition cannot become static.
+    declared = any(other.prototype and other.name == function.name
+                   for other in find_declarations(text))
+    if function.private and not ("::" in function.name or function.has("extern") or declared):
+        return f'FXDCT_PRIVATE_CODE("{section}") '
+    uses = re.findall(rf"\b{re.escape(function.name.rpartition(':')[2])}\b", only_code(text))
+    return f'FXDCT_PUBLIC_CODE("{section}") {"FXDCT_APART " if len(uses) == 1 else ""}'
+
+
+def body_edits(text: str, function: Declaration, section: str) -> Iterator[Edit]:
+    """A function's tables, lambdas and texts go with it."""
+    span = text.index("{", function.start), function.end
+    for table in LOCAL_TABLE.finditer(text, *span):
+        yield table.start(), table.start(), f'FXDCT_DATA("{section}") '
+    for inner in LAMBDA.finditer(text, *span):
+        yield inner.end(), inner.end(), f' FXDCT_SECTION("{section}")'
+    for literal in RETURNED_TEXT.finditer(text, *span):
+        yield literal.start(), literal.end(), f'FXDCT_TEXT("{section}", {literal[0]})'
+
+
 def section_edits(text: str, declaration: Declaration, section: str) -> Iterator[Edit]:
     """Puts one definition into a section of its own, as -ffunction-sections would."""
-    prefix = ""
-    local = declaration.has("static") or (
-        declaration.private and "::" not in declaration.name and not declaration.has("extern"))
-    if local and not declaration.has("static"):
-        prefix = "static "
-    if declaration.prototype or declaration.has("FXDCT_INLINE"):
-        pass
-    elif declaration.kind == Kind.VARIABLE:
-        is_scalar = SCALAR.search(declaration.head) and "[" not in text[
-            declaration.start:declaration.end].partition("=")[0]
-        if not is_scalar and (local or not declaration.has("inline")):
-            prefix = f'FXDCT_DATA("{section}") {prefix}'
-    elif local or not declaration.has("inline", "constexpr"):
-        prefix = f'FXDCT_CODE("{section}") {prefix}'
-        # Separate files would not inline it either, and the image would grow.
-        uses = re.findall(rf"\b{re.escape(declaration.name.rpartition(':')[2])}\b", only_code(text))
-        if not local and len(uses) == 1:
-            prefix += "FXDCT_APART "
-        span = declaration.start, declaration.end
-        for table in LOCAL_TABLE.finditer(text, text.index("{", declaration.start), span[1]):
-            yield table.start(), table.start(), f'FXDCT_DATA("{section}") '
-        for function in LAMBDA.finditer(text, *span):
-            yield function.end(), function.end(), f' FXDCT_CODE("{section}")'
-        if not declaration.has("constexpr"):
-            for literal in RETURNED_TEXT.finditer(text, *span):
-                yield literal.start(), literal.end(), f'FXDCT_TEXT("{section}", {literal[0]})'
     leading = MUST_LEAD.match(text, declaration.start)
     assert leading
-    yield leading.end(), leading.end(), prefix
+    place = leading.end()
+    if declaration.kind == Kind.VARIABLE:
+        yield place, place, variable_prefix(text, declaration, section)
+    elif declaration.has("FXDCT_INLINE", "inline", "constexpr"):
+        return
+    elif not declaration.prototype:
+        yield place, place, function_prefix(text, declaration, section)
+        yield from body_edits(text, declaration, section)
 
 
 def make_droppable(text: str, file: str) -> str:

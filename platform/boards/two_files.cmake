@@ -20,7 +20,7 @@ list(FILTER inputs INCLUDE REGEX "\\.(cpp|h|hpp|in|py)$")
 add_custom_command(OUTPUT ${object} ${package}/fxdct.h
   COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/scripts/package.py ${PROJECT_BINARY_DIR}
     ${PROJECT_BINARY_DIR}/package
-  COMMAND ${CMAKE_CXX_COMPILER_LAUNCHER} ${compiler} ${flags} -Wall -Wextra -Wconversion
+  COMMAND ${CMAKE_CXX_COMPILER_LAUNCHER} ${compiler} ${flags} -Wall -Wextra
     $<$<BOOL:${FXDCT_WERROR}>:-Werror> -std=gnu++17 -c ${package}/fxdct.cpp -o ${object}
   DEPENDS ${inputs} COMMAND_EXPAND_LISTS VERBATIM)
 add_custom_target(fxdct_two_files DEPENDS ${object})

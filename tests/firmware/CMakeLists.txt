@@ -24,6 +24,10 @@ endfunction()
 if(CMAKE_CROSSCOMPILING)
   if(FXDCT_BOARD)
     fxdct_add_image(results ${result_sources})
+    # The host has every part, and a firmware has some only if it lists them.
+    target_compile_definitions(results PRIVATE FXDCT_DECODER_PARTS=FXDCT_ALL_PARTS)
+    # The public structs gain fields, whose default is zero.
+    target_compile_options(results PRIVATE -Wno-missing-field-initializers)
     fxdct_add_image(fault fault.c)
     if(NOT FXDCT_TARGET_CPP_HEADERS)
       target_include_directories(results SYSTEM PRIVATE cpp_headers)

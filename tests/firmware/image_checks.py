@@ -24,7 +24,7 @@ FLOAT_INSTRUCTION = re.compile(r"\tv(?!mov|ldr|str)\w+(\.\w+)?\.f(16|32|64)")
 
 # The parts of the library, by the names of their symbols.
 PARTS = {
-    "encoder": r"encod|forward|detail_read_(?!header)",
+    "encoder": r"encod|forward|detail_read_(?!header|details|coefficients)",
     "decoder": r"decod|inverse|idct|detail_write_",
     "other pixel formats": r"rgba?8888?|bgr|565_be|gray8|yuyv|uyvy|nv12|i420|Format\)[^4]",
     "loeffler": r"loeffler|Method\)0",
@@ -74,7 +74,8 @@ def only_what_is_called(context: Context) -> None:
     for job in "encode", "decode":
         c, cpp = (measure(context.build, job, "aan", workload, end)
                   for end in ("", "_cpp_unlisted"))
-        require(cpp.flash <= c.flash + 400, f"{job} takes {cpp.flash} bytes in C++, {c.flash} in C")
+        # The C++ decoder also reads the header's details, such as the orientation.
+        require(cpp.flash <= c.flash + 640, f"{job} takes {cpp.flash} bytes in C++, {c.flash} in C")
     hidden = [symbol.name for symbol in symbols(context.build.core, context.build.image("empty"))
               if re.match(r"mem|str|__", symbol.name)]
     require(not hidden, f"the empty image holds {hidden}")
@@ -93,8 +94,9 @@ def listed_parts(context: Context) -> None:
             require(found.keys() == {f"{job}r", "aan"}, f"{job}_aan{end} holds {found}")
             flash = measure(context.build, job, "aan", workload, end).flash
             print(f"{job}_aan{end}: flash {flash}, documented {documented}")
-            within &= flash <= 1.05 * documented
-    require(within, "an image is more than 5% above the documented flash")
+            # Unoptimised, the C++ job's own constructors and calls are several hundred bytes.
+            within &= flash <= (1.1 if end == "_cpp_unoptimized" else 1.05) * documented
+    require(within, "an image is too far above the documented flash")
 
 
 def compare_jobs(build: Build, other: Build) -> Iterator[tuple[Figures, Figures]]:

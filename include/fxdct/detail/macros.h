@@ -11,10 +11,21 @@
 #define FXDCT_DETAIL_HOSTED 0
 #endif
 
-#ifdef __cplusplus
-#define FXDCT_DETAIL_INLINE inline __attribute__((always_inline))
+/* Inlining lets the compiler find out which parts the options name. An unoptimised firmware that
+ * lists its parts needs none of that, and is smaller with calls to optimised functions. */
+#if !FXDCT_DETAIL_HOSTED && !defined(__OPTIMIZE__) && !defined(__clang__) && \
+    (defined(FXDCT_ENCODER_PARTS) || defined(FXDCT_DECODER_PARTS)) &&        \
+    !defined(FXDCT_DETAIL_DEFINE_CALLS)
+#define FXDCT_DETAIL_INLINING __attribute__((optimize("Os", "inline", "omit-frame-pointer")))
+#define FXDCT_DETAIL_CALL static inline FXDCT_DETAIL_INLINING
 #else
-#define FXDCT_DETAIL_INLINE static inline __attribute__((always_inline))
+#define FXDCT_DETAIL_INLINING __attribute__((always_inline))
+#endif
+
+#ifdef __cplusplus
+#define FXDCT_DETAIL_INLINE inline FXDCT_DETAIL_INLINING
+#else
+#define FXDCT_DETAIL_INLINE static inline FXDCT_DETAIL_INLINING
 #endif
 #define FXDCT_DETAIL_NODISCARD __attribute__((warn_unused_result))
 #define FXDCT_DETAIL_PURE __attribute__((pure))
@@ -31,7 +42,9 @@
 #elif !FXDCT_DETAIL_HOSTED || \
     (!defined(FXDCT_SHARED) && (defined(FXDCT_ENCODER_PARTS) || defined(FXDCT_DECODER_PARTS)))
 #define FXDCT_DETAIL_BODIES 1
+#ifndef FXDCT_DETAIL_CALL
 #define FXDCT_DETAIL_CALL FXDCT_DETAIL_INLINE
+#endif
 #else
 #define FXDCT_DETAIL_BODIES 0
 #define FXDCT_DETAIL_CALL
