@@ -60,6 +60,7 @@ add_executable(fxdct_cli
   formats/pictures.cpp
   frame/command.cpp
   frame/command_line.cpp
+  frame/manual.cpp
   frame/numbered_path.cpp
   frame/report.cpp
   frame/shared_arguments.cpp
@@ -68,8 +69,9 @@ set_target_properties(fxdct_cli PROPERTIES OUTPUT_NAME fxdct)
 target_link_libraries(fxdct_cli PRIVATE fxdct_cli_files CLI11::CLI11)
 fxdct_enable_warnings(fxdct_cli)
 # Optimising CLI11 takes longer than compiling the rest of the tool, and gains nothing.
-set_source_files_properties(frame/command_line.cpp PROPERTIES
-  COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS FXDCT_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(frame/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(frame/manual.cpp PROPERTIES
+  COMPILE_DEFINITIONS FXDCT_VERSION="${PROJECT_VERSION}")
 
 find_path(FXDCT_SNDFILE_INCLUDE_DIR sndfile.h)
 find_library(FXDCT_SNDFILE_LIBRARY sndfile)

@@ -7,7 +7,9 @@ namespace {
 
 class IsaCommand : public Command {
  public:
-  void declare(Arguments& /*arguments*/) override {}
+  void declare(Arguments& arguments) override {
+    arguments.example("", "Print the names that --isa takes");
+  }
 
   void run() override {
     for (const Isa isa : available_isas()) {

@@ -1,13 +1,38 @@
 #include "frame/command.hpp"
 
-#include <strings.h>
-
+#include <cctype>
 #include <charconv>
 
 #include "formats/text.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
+namespace {
+
+/// What the spellings of one word have in common.
+std::string plain_spelling(const std::string& word) {
+  std::string plain;
+  for (const char letter : word) {
+    if (letter != ':' && letter != '_') {
+      plain += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    }
+  }
+  for (const auto& [british, american] : {std::pair("grey", "gray"), {"colour", "color"}}) {
+    if (const std::size_t at = plain.find(british); at != std::string::npos) {
+      plain.replace(at, std::string_view(british).size(), american);
+    }
+  }
+  return plain;
+}
+
+const std::string& checked_path(const std::string& text) {
+  if (text.empty()) {
+    throw UsageError("must not be empty");
+  }
+  return text;
+}
+
+}  // namespace
 
 std::optional<std::int64_t> parse_integer(std::string_view text) {
   std::int64_t value = 0;
@@ -26,13 +51,14 @@ std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64
 }
 
 Argument& Arguments::path(const std::string& name, std::string& value, const std::string& help) {
-  const auto store = [&value](const std::string& text) {
-    if (text.empty()) {
-      throw UsageError("must not be empty");
-    }
-    value = text;
-  };
+  const auto store = [&value](const std::string& text) { value = checked_path(text); };
   return add({name, "FILE", help, store, name.front() != '-'});
+}
+
+Argument& Arguments::paths(const std::string& name, std::vector<std::string>& values,
+                           const std::string& help) {
+  const auto store = [&values](const std::string& text) { values.push_back(checked_path(text)); };
+  return add({name, "FILE", help, store, true, true});
 }
 
 Argument& Arguments::flag(const std::string& name, bool& value, const std::string& help) {
@@ -46,23 +72,39 @@ std::string Arguments::describe_range(std::int64_t preset, std::int64_t least, s
 }
 
 Argument& Arguments::add_choice(const std::string& name, const std::vector<std::string>& words,
-                                const std::string& preset, const std::string& help,
+                                const std::vector<std::string>& listed, const std::string& preset,
+                                const std::string& help,
                                 const std::function<void(std::size_t)>& store) {
-  std::string listed = words.front();
-  for (std::size_t i = 1; i < words.size(); ++i) {
-    listed += (i + 1 < words.size() ? ", " : " or ") + words[i];
+  std::string list = listed.front();
+  for (std::size_t i = 1; i < listed.size(); ++i) {
+    list += (i + 1 < listed.size() ? ", " : " or ") + listed[i];
   }
-  const auto find = [words, listed, store](const std::string& text) {
+  const auto find = [words, list, store](const std::string& text) {
     for (std::size_t i = 0; i < words.size(); ++i) {
-      if (::strcasecmp(words[i].c_str(), text.c_str()) == 0) {
+      if (plain_spelling(words[i]) == plain_spelling(text)) {
         store(i);
         return;
       }
     }
-    throw UsageError("must be " + listed + ", not " + quote(text));
+    throw UsageError("must be " + list + ", not " + quote(text));
   };
-  return add({name, "NAME",
-              help + " (" + listed + (preset.empty() ? "" : "; default " + preset) + ")", find});
+  Argument& argument =
+      add({name, "NAME", help + " (" + list + (preset.empty() ? "" : "; default " + preset) + ")",
+           find});
+  argument.words = listed;
+  return argument;
+}
+
+std::vector<std::string> Arguments::usages() const {
+  std::string words;
+  for (const Argument& argument : list_) {
+    const std::string word = argument.name + (argument.repeats ? "..." : "") +
+                             (argument.is_option() ? ' ' + argument.placeholder : "");
+    if (argument.required || !argument.is_option()) {
+      words += (words.empty() ? "" : " ") + (argument.required ? word : '[' + word + ']');
+    }
+  }
+  return usages_.empty() ? std::vector{words} : usages_;
 }
 
 }  // namespace fxdct::cli

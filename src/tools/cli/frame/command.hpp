@@ -1,6 +1,8 @@
-// A command declares its arguments as plain data, so that only main.cpp compiles CLI11.
+// A command declares its arguments as plain data, from which come the parser, the help, the man
+// page and the completion.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -18,6 +20,16 @@ struct Argument {
   std::string help;
   std::function<void(const std::string&)> store;  ///< throws `UsageError` with the cause alone
   bool required = false;
+  bool repeats = false;              ///< a positional argument that takes all the words left
+  std::string alias{};               ///< another name, such as "-q"
+  std::vector<std::string> words{};  ///< the values of a choice
+
+  [[nodiscard]] bool is_option() const { return name.front() == '-'; }
+};
+
+struct Example {
+  std::string words;  ///< what follows "fxdct COMMAND"
+  std::string purpose;
 };
 
 /// A whole decimal number and nothing else.
@@ -37,6 +49,10 @@ class Arguments {
   /// A required positional path, or an option if `name` starts with dashes.
   Argument& path(const std::string& name, std::string& value, const std::string& help);
 
+  /// One or more positional paths.
+  Argument& paths(const std::string& name, std::vector<std::string>& values,
+                  const std::string& help);
+
   Argument& flag(const std::string& name, bool& value, const std::string& help);
 
   /// The help gains the range, and the default if `value` lies in the range.
@@ -49,31 +65,48 @@ class Arguments {
                 }});
   }
 
-  /// One of some words, in any case. The help gains them, and the default.
+  /// One of some words, in any case, in British spelling too, and with or without colons and
+  /// underscores. The help gains them, and the default. A word with the meaning of an earlier one
+  /// is a synonym, which is taken but not listed.
   template <class Value>
   Argument& choice(const std::string& name, Value& value, const Choices<Value>& choices,
                    const std::string& help) {
     std::vector<std::string> words;
+    std::vector<std::string> listed;
     std::string preset;
-    for (const auto& [word, meaning] : choices) {
-      words.push_back(word);
-      if (meaning == value) {
-        preset = word;
+    for (const auto& choice : choices) {
+      const auto same = [&choice](const auto& other) { return other.second == choice.second; };
+      words.push_back(choice.first);
+      if (&*std::find_if(choices.begin(), choices.end(), same) == &choice) {
+        listed.push_back(choice.first);
+        preset = choice.second == value ? choice.first : preset;
       }
     }
-    return add_choice(name, words, preset, help,
+    return add_choice(name, words, listed, preset, help,
                       [&value, choices](std::size_t index) { value = choices[index].second; });
   }
 
+  /// For the help and the man page. `words` follow "fxdct COMMAND".
+  void example(const std::string& words, const std::string& purpose) {
+    examples_.push_back({words, purpose});
+  }
+
+  /// A way to give the positional arguments, where their names alone do not say it.
+  void usage(const std::string& words) { usages_.push_back(words); }
+
   [[nodiscard]] const std::vector<Argument>& list() const { return list_; }
+  [[nodiscard]] const std::vector<Example>& examples() const { return examples_; }
+  [[nodiscard]] std::vector<std::string> usages() const;
 
  private:
   static std::string describe_range(std::int64_t preset, std::int64_t least, std::int64_t most);
   Argument& add_choice(const std::string& name, const std::vector<std::string>& words,
-                       const std::string& preset, const std::string& help,
-                       const std::function<void(std::size_t)>& store);
+                       const std::vector<std::string>& listed, const std::string& preset,
+                       const std::string& help, const std::function<void(std::size_t)>& store);
 
   std::vector<Argument> list_;
+  std::vector<Example> examples_;
+  std::vector<std::string> usages_;
 };
 
 class Command {
@@ -85,6 +118,12 @@ class Command {
 
   /// Fails by throwing `Error`.
   virtual void run() = 0;
+};
+
+struct CommandEntry {
+  const char* name;
+  const char* summary;
+  std::unique_ptr<Command> (*make)();
 };
 
 // Each of these is defined in NAME_command.cpp, and listed in main.cpp.

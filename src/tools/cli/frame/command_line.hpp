@@ -7,15 +7,9 @@
 
 namespace fxdct::cli {
 
-struct CommandEntry {
-  const char* name;
-  const char* summary;
-  std::unique_ptr<Command> (*make)();
-};
-
 /// The command that the words name, with its arguments stored. Null after printing the help or the
 /// version. Throws `UsageError`.
 std::unique_ptr<Command> parse_command_line(const std::vector<CommandEntry>& entries, int count,
-                                            const char* const* words);
+                                            const char* const* all_words);
 
 }  // namespace fxdct::cli

@@ -36,7 +36,7 @@ void declare_metadata(Arguments& arguments, Keep& keep) {
 }
 
 void declare_quality(Arguments& arguments, int& quality) {
-  arguments.integer("--quality", quality, 1, 100, "Higher keeps more detail");
+  arguments.integer("--quality", quality, 1, 100, "Higher keeps more detail").alias = "-q";
 }
 
 void declare_method(Arguments& arguments, Method& method) {
@@ -61,7 +61,8 @@ void declare_isa(Arguments& arguments, Isa& isa) {
     }
     isa = *found;
   };
-  arguments.add({"--isa", "NAME", "The back end (" + names + "; default best)", store});
+  // The help is also the man page, which must hold on another machine.
+  arguments.add({"--isa", "NAME", "The back end: one that fxdct isa lists (default best)", store});
 }
 
 std::optional<std::vector<std::uint32_t>> parse_numbers(std::string_view text,
