@@ -24,6 +24,13 @@ std::vector<Bytes> small_files() {
 
 Bytes first_bytes(const Bytes& file, std::size_t size) { return {file.data(), file.data() + size}; }
 
+/// libjpeg makes up the rest of such a header.
+bool ends_in_scan_header(const Bytes& file) {
+  const Bytes start = {0xFF, marker::scan};
+  const auto last = std::find_end(file.begin(), file.end(), start.begin(), start.end());
+  return file.end() - last < 4 || file.end() - last < 2 + last[3];
+}
+
 DecoderOptions gray_options(Isa isa) {
   DecoderOptions options{Format::gray8};
   options.isa = isa;
@@ -42,7 +49,7 @@ std::string block_map(const Picture& picture, const Picture& right) {
   return map;
 }
 
-/// Decodes anything twice, from memory into a frame and from a callback into tiles. The picture is
+/// Decodes anything twice, from memory into a frame and in chunks into tiles. The picture is
 /// then seen to be delivered in full, and to depend neither on the route nor on `common_only`.
 Status decode_both_ways(const Bytes& file, Isa isa, Random& random) {
   DecoderOptions options = random_options(random);
@@ -56,7 +63,9 @@ Status decode_both_ways(const Bytes& file, Isa isa, Random& random) {
   if (random.one_in(4)) {
     options.crop = random_crop(open.info.width, open.info.height, options.scale, random);
   }
-  const Route route{1 + random.below(40), true};
+  const Route route{1 + random.below(40), true,
+                    random.pick({Feed::stream, Feed::seekable, Feed::pieces}), random.one_in(2),
+                    random.pick({0U, 4U})};
   INFO(describe(options, route));
   const Decoded direct = run_decoder(file, options, {}, random);
   options.common_only = random.one_in(2);
@@ -64,6 +73,9 @@ Status decode_both_ways(const Bytes& file, Isa isa, Random& random) {
   if (streamed.status == Status::error_uncommon) {
     options.common_only = false;
     streamed = run_decoder(file, options, route, random);
+  }
+  if (streamed.info.height != direct.info.height) {
+    return direct.status;  // damage has made a late height, which only a source that seeks finds
   }
   REQUIRE(direct.status == streamed.status);
   if (!is_error(direct.status)) {
@@ -150,19 +162,35 @@ TEST_CASE("a truncated scan gives the blocks that arrived and grey for the rest"
   }
 }
 
-TEST_CASE("a truncated progressive file gives the scans that arrived", "[isa]") {
-  Pieces pieces = take_apart(scene_file(40, 24, progressive_encoding()));
-  const auto first_scan = static_cast<std::size_t>(find(pieces, marker::scan) - pieces.begin());
-  for (pieces.resize(pieces.size() - 2); pieces.size() > first_scan; pieces.pop_back()) {
-    const Bytes cut = put_together(pieces);
-    const Picture expected = libjpeg::decode(cut, {libjpeg::Space::rgb, 1, 1, 0});
-    for (const Isa isa : isas()) {
-      CAPTURE(isa, pieces.size());
-      DecoderOptions options;
-      options.isa = isa;
-      const Decoded decoded = run_decoder(cut, options);
-      REQUIRE(decoded.status == Status::warning_truncated);
-      REQUIRE_SAME(decoded.pixels, expected);
+TEST_CASE("a file cut at any byte gives djpeg's pixels, with and without restarts", "[isa]") {
+  Random random(243);
+  for (int kind = 0; kind < 6; ++kind) {
+    Encoding encoding = kind % 3 == 1 ? libjpeg::gray_encoding(60) : Encoding{};
+    encoding.restart_interval = kind < 3 ? 0 : 1 + kind % 2;
+    encoding.progressive = kind % 3 == 2 ? 1 : 0;
+    encoding.quality = 60;
+    const Bytes file = scene_file(40, kind % 3 == 2 ? 40 : 24, encoding);
+    for (std::size_t size = OpenFile(file).decoder.bytes_used(); size < file.size(); ++size) {
+      const Bytes cut = first_bytes(file, size);
+      Picture expected;
+      try {
+        expected = expected_pixels(cut);
+      } catch (const std::runtime_error& /*error*/) {
+        REQUIRE(encoding.progressive != 0);  // libjpeg gives up inside a segment between scans
+        continue;
+      }
+      for (const Isa isa : isas()) {
+        DecoderOptions options;
+        options.isa = isa;
+        const Route route = random_route(random);
+        INFO(size << " of " << file.size() << ", " << describe(encoding) << ", "
+                  << describe(options, route));
+        const Decoded decoded = run_decoder(cut, options, route, random);
+        REQUIRE(decoded.status == Status::warning_truncated);
+        if (encoding.progressive == 0 || !ends_in_scan_header(cut)) {
+          REQUIRE_SAME(decoded.pixels, expected);
+        }
+      }
     }
   }
 }

@@ -83,8 +83,11 @@ TEST_CASE("the decoder's workspace size is exact at every alignment", "[isa]") {
     for (const Isa isa : isas()) {
       options.isa = isa;
       INFO(describe(encoding) << ", " << describe(options) << ", gap " << gap);
-      const GuardedBuffer workspace(workspace_for(file, options), Flush::end, gap);
       OpenFile starved(file);
+      DecoderPlan plan{};
+      REQUIRE(starved.decoder.make_plan(options, plan) == Status::ok);
+      REQUIRE((encoding.progressive != 0 || plan.least_workspace_size == plan.workspace_size));
+      const GuardedBuffer workspace(plan.least_workspace_size, Flush::end, gap);
       REQUIRE(starved.decoder.decode(options, starved.target(), workspace.data(),
                                      workspace.size() - 1) == Status::error_workspace);
       OpenFile open(file);
@@ -96,28 +99,65 @@ TEST_CASE("the decoder's workspace size is exact at every alignment", "[isa]") {
   }
 }
 
-TEST_CASE("the static workspace sizes are enough for ordinary files", "[isa]") {
-  Random random(221);
-  for (int round = 0; round < 600; ++round) {
-    const std::uint32_t width = round % 9 == 0 ? 65535 : 1 + random.below(1U << round % 13);
-    const std::uint32_t height = 1 + random.below(65535);
-    const Encoding encoding = ordinary_encoding(random);
-    const Bytes file = resized(make_file(16, 16, encoding, random), width, height);
-    DecoderOptions options = random_options(random);
-    options.scale = random.pick({1, 1, 2, 4, 8});
-    options.common_only = random.one_in(2);
-    options.crop =
-        random.one_in(2) ? random_crop(width, height, options.scale, random) : Rectangle{};
-    for (const Isa isa : isas()) {
-      options.isa = isa;
-      INFO(width << "x" << height << ", " << describe(encoding) << ", " << describe(options));
-      const std::size_t size = workspace_for(file, options);
-      REQUIRE(size > 0);
-      REQUIRE(size <= (options.upsampling == Upsampling::nearest
-                           ? FXDCT_DECODER_NEAREST_WORKSPACE_SIZE
-                           : FXDCT_DECODER_SMOOTH_WORKSPACE_SIZE(width)));
+/// Grey, and every way to write 4:4:4, 4:2:2, 4:4:0 and 4:2:0 with factors of 1 and 2.
+std::vector<Encoding> common_encodings() {
+  std::vector<Encoding> all = {libjpeg::gray_encoding(75)};
+  for (int factors = 0; factors < 15; ++factors) {
+    const auto factor = [factors](int bit) { return 1 + (factors >> bit & 1); };
+    if (factor(0) >= factor(2) && factor(1) >= factor(3)) {
+      Encoding& encoding = all.emplace_back();
+      encoding.horizontal = {factor(0), factor(2), factor(2)};
+      encoding.vertical = {factor(1), factor(3), factor(3)};
     }
   }
+  return all;
+}
+
+TEST_CASE("common_only takes every way to write the common samplings", "[isa]") {
+  Random random(219);
+  for (const Encoding& encoding : common_encodings()) {
+    const Bytes file = scene_file(45, 37, encoding);
+    for (const std::uint32_t scale : {1, 2, 4, 8}) {
+      for (const Isa isa : isas()) {
+        DecoderOptions options{Format::rgb565_le, Upsampling::nearest, scale};
+        options.common_only = true;
+        options.isa = isa;
+        const Route route = random_route(random);
+        INFO(describe(encoding) << ", " << describe(options, route));
+        const Decoded decoded = run_decoder(file, options, route, random);
+        REQUIRE(decoded.status == Status::ok);
+        REQUIRE_SAME(decoded.pixels, expected_pixels(file, options));
+      }
+    }
+  }
+}
+
+TEST_CASE("the static sizes hold in every case that they claim") {
+  std::size_t least_spare = SIZE_MAX;
+  for (const Encoding& encoding : common_encodings()) {
+    const Bytes small = scene_file(16, 16, encoding);
+    for (const std::uint32_t width : {1, 2, 3, 5, 8, 9, 16, 17, 33, 255, 257, 4001, 65535}) {
+      const OpenFile open(resized(small, width, 64000));
+      for (int choice = 0; choice < 7 * 32; ++choice) {
+        DecoderOptions options{output_formats[choice / 32], static_cast<Upsampling>(choice % 2),
+                               1U << choice / 2 % 4};
+        options.common_only = choice / 8 % 2 != 0;
+        options.crop = choice / 16 % 2 != 0 ? Rectangle{0, 9, 1, 20} : Rectangle{};
+        DecoderPlan plan{};
+        const std::size_t promise = options.upsampling == Upsampling::nearest
+                                        ? FXDCT_DECODER_NEAREST_WORKSPACE_SIZE
+                                        : FXDCT_DECODER_SMOOTH_WORKSPACE_SIZE(width);
+        if (open.decoder.make_plan(options, plan) != Status::ok || plan.workspace_size > promise ||
+            plan.tile_width > FXDCT_DECODER_MAX_TILE_WIDTH ||
+            plan.tile_height > FXDCT_DECODER_MAX_TILE_HEIGHT) {
+          FAIL(plan.workspace_size << " of " << promise << " for a width of " << width << ", "
+                                   << describe(encoding) << ", " << describe(options));
+        }
+        least_spare = std::min(least_spare, promise - plan.workspace_size);
+      }
+    }
+  }
+  CHECK(least_spare < FXDCT_DECODER_NEAREST_WORKSPACE_SIZE / 8);
 }
 
 TEST_CASE("with nearest the workspace does not grow with the picture") {
@@ -137,7 +177,9 @@ TEST_CASE("the workspace size of a huge progressive file never wraps around") {
   for (std::uint32_t side = 65535; side > 10000; side -= 1111) {
     CAPTURE(side);
     OpenFile open(resized(small, side, side));
-    REQUIRE(open.status == Status::ok);
+    open.source = Source::in_pieces();
+    open.source.give(open.file.data(), open.file.size());
+    REQUIRE(open.decoder.read_header(open.source, open.info) == Status::ok);
     const std::uint64_t coefficient_bytes = 3 * std::uint64_t{side} * side;
     CHECK(open.info.workspace_size >= std::min<std::uint64_t>(coefficient_bytes, SIZE_MAX));
     const GuardedBuffer workspace(1000);
@@ -262,7 +304,17 @@ TEST_CASE("the number of scans is limited") {
 }
 
 TEST_CASE("bad decoder options are refused by cause") {
-  check_refusal(Status::error_format, [](auto& options) { options.format = Format::nv12; });
+  check_refusal(Status::error_format, [](auto& options) { options.format = Format::bayer_rggb; });
+  check_refusal(Status::error_format, [](auto& options) { options.format = Format::cmyk8888; });
+  check_refusal(Status::error_format, [](auto& options) { options.format = Format::gray16; });
+  check_refusal(Status::error_format, [](auto& options) { options.dither = Dither::ordered; });
+  check_refusal(Status::error_argument, [](auto& options) { options.format = Format::indexed4; });
+  check_refusal(Status::error_argument, [](auto& options) { options.rotation = 45; });
+  check_refusal(Status::error_argument, [](auto& options) { options.rotation = 360; });
+  check_refusal(Status::error_crop, [](auto& options) {
+    options.rotation = 90;
+    options.crop = {0, 0, 40, 30};
+  });
   check_refusal(Status::error_scale, [](auto& options) { options.scale = 3; });
   check_refusal(Status::error_scale, [](auto& options) { options.scale = 16; });
   check_refusal(Status::error_isa, [](auto& options) { options.isa = Isa::helium; });
@@ -290,6 +342,8 @@ TEST_CASE("a target that cannot hold the picture is refused and left alone") {
     CHECK(is_error(OpenFile(file).decode({}, bad)));
     CHECK(frame == Bytes(600));
   }
+  CHECK(OpenFile(file).decode({Format::nv12}, Target(first, 20, 20, 10)) == Status::error_format);
+  CHECK(frame == Bytes(600));
 }
 
 TEST_CASE("the decoder's calls must come in order") {

@@ -10,10 +10,16 @@ constexpr Format output_formats[] = {Format::rgb888,   Format::bgr888,    Format
                                      Format::bgra8888, Format::rgb565_le, Format::rgb565_be,
                                      Format::gray8};
 
+/// Where a route has chunks: from a read callback, from one that seeks, or handed over in steps.
+enum class Feed { stream, seekable, pieces };
+
 /// How the bytes go in and the pixels come out.
 struct Route {
-  std::size_t chunk = 0;  ///< the capacity for a read callback, or 0 for memory
-  bool tiles = false;
+  std::size_t chunk = 0;  ///< the most bytes at a time, or 0 for a file in memory
+  bool tiles = false;     ///< to a callback, or in steps as rows and tiles of random sizes
+  Feed feed = Feed::stream;
+  bool steps = false;       ///< `Feed::pieces` implies it
+  std::uint32_t spare = 4;  ///< 0 lends the least workspace, 4 the best, and others one between
 };
 
 Route random_route(Random& random);
@@ -35,10 +41,11 @@ struct Decoded {
   Info info;
   Picture pixels;  ///< with a channel for each byte of a pixel
   std::size_t bytes_used = 0;
+  std::vector<Picture> planes;  ///< as `Canvas` has them; the first is `pixels`
 };
 
 /// Decodes with a workspace of exactly the reported size. Throws on a write outside the buffers,
-/// and on tiles that are out of order or do not cover the picture.
+/// and on pieces that are out of order or do not cover the picture.
 Decoded run_decoder(const Bytes& file, const DecoderOptions& options, const Route& route,
                     Random& random);
 Decoded run_decoder(const Bytes& file, const DecoderOptions& options = {});
@@ -64,6 +71,12 @@ Picture expected_pixels(const Bytes& file, const DecoderOptions& options = {});
 
 /// The same for a CMYK or YCCK file in RGB888, by djpeg's rule that R is C K / 255.
 Picture expected_ink_pixels(const Bytes& file, const DecoderOptions& options = {});
+
+/// The picture as the options turn it, given its Exif orientation.
+Picture turned(Picture picture, const DecoderOptions& options, int orientation = 1);
+
+/// Sets any rotation and mirroring.
+void turn_at_random(DecoderOptions& options, Random& random);
 
 /// Any format and upsampling.
 DecoderOptions random_options(Random& random);

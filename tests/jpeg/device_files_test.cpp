@@ -45,7 +45,8 @@ Piece adobe_segment(std::uint8_t transform) {
 }
 
 /// An Exif segment whose first directory holds an image width and then the orientation.
-Piece exif_segment(std::uint16_t orientation, bool big_endian, std::uint32_t directory = 8) {
+Piece exif_segment(std::uint16_t orientation, bool big_endian, std::uint32_t directory = 8,
+                   int size = 2) {
   const std::uint8_t order = big_endian ? 'M' : 'I';
   Bytes exif = {'E', 'x', 'i', 'f', 0, 0, order, order};
   const auto put = [&](std::uint32_t value, int size) {
@@ -59,10 +60,10 @@ Piece exif_segment(std::uint16_t orientation, bool big_endian, std::uint32_t dir
   put(2, 2);
   for (const auto& [tag, value] : {std::pair<int, int>(0x100, 3), {0x112, orientation}}) {
     put(tag, 2);
-    put(3, 2);  // one SHORT, padded to four bytes
+    put(size == 1 ? 1 : 2 + size / 2, 2);  // one BYTE, SHORT or LONG, padded to four bytes
     put(1, 4);
-    put(value, 2);
-    put(0, 2);
+    put(value, size);
+    put(0, 4 - size);
   }
   put(0, 4);
   return {marker::app + 1, exif};
@@ -218,6 +219,8 @@ TEST_CASE("the Exif orientation is reported") {
       CHECK(orientation_with({exif_segment(orientation, big_endian)}) ==
             (orientation >= 1 && orientation <= 8 ? orientation : 1));
     }
+    CHECK(orientation_with({exif_segment(6, big_endian, 8, 1)}) == 6);
+    CHECK(orientation_with({exif_segment(6, big_endian, 8, 4)}) == 6);
     CHECK(orientation_with({exif_segment(3, big_endian, 4000)}) == 3);
     CHECK(orientation_with({exif_segment(3, big_endian, 0xFFFFFFFF)}) == 1);
     CHECK(orientation_with({exif_segment(0x103, big_endian)}) == 1);
@@ -236,29 +239,56 @@ TEST_CASE("other kinds of JPEG are refused by name") {
   };
   CHECK(with_frame_marker(0xC3) == Status::error_unsupported_lossless);
   CHECK(with_frame_marker(0xC5) == Status::error_unsupported_hierarchical);
-  CHECK(with_frame_marker(0xC9) == Status::error_unsupported_arithmetic);
-  CHECK(with_frame_marker(0xCA) == Status::error_unsupported_arithmetic);
+  CHECK(with_frame_marker(0xCB) == Status::error_unsupported_lossless);
+  CHECK(with_frame_marker(0xDE) == Status::error_unsupported_hierarchical);
   CHECK(with_frame_marker(0xF7) == Status::error_unsupported_jpeg_ls);
-  CHECK(status_with(marker::baseline, 0, 12) == Status::error_unsupported_12_bit);
   CHECK(status_with(marker::baseline, 2, 0) == Status::error_unsupported_dnl);
   CHECK(status_with(marker::baseline, 10, 0x31) == Status::error_unsupported_components);
 }
 
-TEST_CASE("the unsupported outside files are refused by name") {
+TEST_CASE("of the rare outside files, only those with no DCT are refused") {
   FXDCT_REQUIRE_SHARED_DATA();
-  const std::pair<std::string, Status> causes[] = {
-      {"x12_", Status::error_unsupported_12_bit},
-      {"_dnl", Status::error_unsupported_dnl},
-      {"arithmetic", Status::error_unsupported_arithmetic},
-      {"lossless", Status::error_unsupported_lossless},
-      {"ls.jpg", Status::error_unsupported_jpeg_ls}};
   for (const std::string& path : shared_files("jpeg/unsupported")) {
     CAPTURE(path);
-    const auto* cause = std::find_if(std::begin(causes), std::end(causes), [&](const auto& entry) {
-      return path.find(entry.first, path.rfind('/')) != std::string::npos;
-    });
-    REQUIRE(cause != std::end(causes));
-    CHECK(OpenFile(read_file(path)).status == cause->second);
+    const auto is = [&](const char* word) {
+      return path.find(word, path.rfind('/')) != std::string::npos;
+    };
+    const Bytes file = read_file(path);
+    const Decoded decoded = run_decoder(file);
+    REQUIRE(decoded.status == (is("lossless") ? Status::error_unsupported_lossless
+                               : is("ls.jpg") ? Status::error_unsupported_jpeg_ls
+                                              : Status::ok));
+    if (is("arithmetic") && !is("lossless")) {
+      REQUIRE_SAME(decoded.pixels, expected_pixels(file));
+    }
+  }
+}
+
+TEST_CASE("a Huffman table with too many codes harms only a scan that uses it") {
+  Pieces pieces = ordinary_pieces();
+  Bytes table = {0x13, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3};
+  pieces.insert(pieces.begin(), {marker::huffman_tables, table});
+  check_like_djpeg(pieces);
+  table[0] = 0x10;  // defined anew before the scan
+  pieces.insert(pieces.begin(), {marker::huffman_tables, table});
+  check_like_djpeg(pieces);
+  find(pieces, marker::scan)->payload[2] = 0x03;
+  CHECK(run_decoder(put_together(pieces)).status == Status::error_header_damaged);
+}
+
+TEST_CASE("the option upright applies the Exif orientation before the other turns") {
+  Random random(231);
+  for (std::uint16_t orientation = 1; orientation <= 8; ++orientation) {
+    Pieces pieces = take_apart(scene_file(21, 12));
+    pieces.insert(pieces.begin(), exif_segment(orientation, true));
+    const Bytes file = put_together(pieces);
+    DecoderOptions options;
+    options.upright = true;
+    for (int round = 0; round < 4; ++round, turn_at_random(options, random)) {
+      INFO(orientation << ", " << describe(options));
+      REQUIRE_SAME(run_decoder(file, options).pixels,
+                   turned(expected_pixels(file), options, orientation));
+    }
   }
 }
 

@@ -248,7 +248,8 @@ fxdct_decoder_start(fxdct_decoder* decoder, const fxdct_decoder_options* options
  * FXDCT_END or a warning.
  *
  * `rows` and `width` count in the picture before it is turned, so after a quarter turn the piece
- * has its sides swapped. A piece of packed YUV must start at an even x. */
+ * has its sides swapped. A call whose memory will not do still sets `area`. A piece of packed YUV
+ * must start at an even x. */
 
 /* Up to `rows` rows: that many with the option `any_rows`, and otherwise as many whole bands. */
 FXDCT_DETAIL_NODISCARD fxdct_status fxdct_decoder_read_rows(fxdct_decoder* decoder,

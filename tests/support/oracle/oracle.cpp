@@ -70,6 +70,12 @@ void configure_coding(jpeg_compress_struct& jpeg, const Encoding& encoding,
   jpeg.restart_interval = static_cast<unsigned>(encoding.restart_interval);
   jpeg.restart_in_rows = encoding.restart_rows;
   jpeg.optimize_coding = encoding.optimize;
+  jpeg.arith_code = encoding.arithmetic;
+  for (int slot = 0; slot < NUM_ARITH_TBLS; ++slot) {
+    jpeg.arith_dc_L[slot] = static_cast<UINT8>(encoding.conditioning[0]);
+    jpeg.arith_dc_U[slot] = static_cast<UINT8>(encoding.conditioning[1]);
+    jpeg.arith_ac_K[slot] = static_cast<UINT8>(encoding.conditioning[2]);
+  }
   jpeg.density_unit = static_cast<UINT8>(encoding.density[0]);
   jpeg.X_density = static_cast<UINT16>(encoding.density[1]);
   jpeg.Y_density = static_cast<UINT16>(encoding.density[2]);

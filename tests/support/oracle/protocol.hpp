@@ -38,6 +38,8 @@ struct Encoding {
   std::array<std::int32_t, 3> density{0, 1, 1};  ///< the unit, across and down
   /// If not 0, component c takes this plus c, modulo 4, as its slot for Huffman tables.
   std::int32_t first_slot = 0;
+  std::int32_t arithmetic = 0;
+  std::array<std::int32_t, 3> conditioning{0, 1, 5};  ///< its bounds for DC, and its split for AC
 };
 
 /// The defaults are those of `djpeg -rgb`.
