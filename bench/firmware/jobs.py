@@ -40,6 +40,9 @@ def decoding_job(*settings: str) -> Job:
 JOBS = {
     "encode": encoding_job(*USUAL_SETTINGS),
     "decode": decoding_job(*USUAL_SETTINGS),
+    "decode-pieces": decoding_job(*USUAL_SETTINGS),
+    "decode-progressive": decoding_job(*USUAL_SETTINGS, "-progressive"),
+    "decode-store": decoding_job(*USUAL_SETTINGS, "-progressive"),
 }
 
 
