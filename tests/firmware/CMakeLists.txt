@@ -1,6 +1,7 @@
 # A host build registers the tests. Each test then builds this folder's images for one core.
 set(result_sources results/block_cases.cpp results/case.cpp results/decoder_cases.cpp
-  results/encoder_cases.cpp results/main.cpp results/transform_cases.cpp)
+  results/decoder_step_cases.cpp results/encoder_cases.cpp results/main.cpp
+  results/transform_cases.cpp)
 
 # A measured job once more in each way that a program can ask for the same parts.
 function(fxdct_add_job_twins job)

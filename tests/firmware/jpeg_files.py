@@ -25,7 +25,25 @@ RECIPES = [
     ("progressive-420", 51, 35, "-progressive -quality 90"),
     ("progressive-444", 33, 25, "-progressive -sample 1x1 -restart 3B"),
     ("progressive-gray", 47, 29, "-progressive -grayscale -quality 100"),
+    ("progressive-wide", 333, 20, "-progressive -quality 40"),
+    ("arithmetic", 43, 25, "-arithmetic -restart 2B"),
+    ("arithmetic-progressive", 35, 27, "-arithmetic -progressive"),
+    ("shared-422", 37, 35, "-sample 2x2,1x2,1x2"),
+    ("shared-444", 21, 35, "-sample 1x2,1x2,1x2"),
 ]
+
+
+def with_late_height(file: bytes) -> bytes:
+    """The height moves from the frame header of a baseline file to a DNL segment."""
+    at = file.index(b"\xff\xc0") + 5
+    return (file[:at] + bytes(2) + file[at + 2:-2] + b"\xff\xdc\x00\x04" + file[at:at + 2] +
+            file[-2:])
+
+
+def deepened(file: bytes) -> bytes:
+    """The same blocks in a 12-bit file."""
+    at = file.index(b"\xff\xc0")
+    return file[:at + 1] + b"\xc1" + file[at + 2:at + 4] + bytes([12]) + file[at + 5:]
 
 
 def write_jpeg_files(folder: Path) -> list[str]:
@@ -38,6 +56,8 @@ def write_jpeg_files(folder: Path) -> list[str]:
     cmyk = io.BytesIO()
     Image.fromarray(drawn_picture(30, 20)).convert("CMYK").save(cmyk, "JPEG")
     files["cmyk"] = cmyk.getvalue()
+    files["late-height"] = with_late_height(files["plain-420"])
+    files["12-bit"] = deepened(files["plain-420-odd"])
     for name in "plain-420-odd", "progressive-420":
         files[f"{name}-cut"] = files[name][:len(files[name]) * 2 // 3]
     for name, data in files.items():

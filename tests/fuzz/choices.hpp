@@ -14,7 +14,7 @@ namespace fxdct::test {
 /// A mutation of the data then leaves the choices alone.
 class Choices {
  public:
-  static constexpr std::size_t size = 24;
+  static constexpr std::size_t size = 32;
 
   Choices(const std::uint8_t* input, std::size_t input_size) : bytes_(input, input + input_size) {
     bytes_.resize(input_size < size ? size : input_size);

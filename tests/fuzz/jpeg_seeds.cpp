@@ -1,6 +1,8 @@
 // fxdct-jpeg-seeds FOLDER: writes the seeds of the codec's fuzzers into FOLDER/decoder and
 // FOLDER/encoder.
+#include <algorithm>
 #include <fstream>
+#include <utility>
 
 #include "fuzz/choices.hpp"
 #include "jpeg/files.hpp"
@@ -32,6 +34,10 @@ Bytes any_file(int index, Random& random) {
     use_separate_scans(encoding, random);
   }
   encoding.baseline = random.between(0, 1);
+  if (index % 5 == 0) {
+    encoding.arithmetic = 1;
+    encoding.optimize = 0;
+  }
   const bool wide = random.one_in(8);
   const std::uint32_t width = 1 + random.below(wide ? 600 : 40);
   const std::uint32_t height = 1 + random.below(wide ? 9 : 40);
@@ -40,6 +46,17 @@ Bytes any_file(int index, Random& random) {
     const Bytes exif = {'E', 'x', 'i', 'f', 0, 0, 'M', 'M', 0, 42, 0, 0, 0, 8,
                         0,   1,   1,   18,  0, 3, 0,   0,   0, 1,  0, 6, 0, 0};
     pieces.front() = {marker::app + 1, exif};
+  }
+  const auto frame = std::find_if(pieces.begin(), pieces.end(),
+                                  [](const Piece& piece) { return piece.marker >> 4 == 0xC; });
+  if (index % 7 == 0) {
+    frame->marker |= frame->marker == marker::baseline ? 1 : 0;
+    frame->payload[0] = 12;
+  }
+  if (index % 11 == 0 && encoding.restart_interval == 0) {
+    const Bytes height_bytes = {std::exchange(frame->payload[1], 0),
+                                std::exchange(frame->payload[2], 0)};
+    pieces.insert(find(pieces, marker::scan) + 1, {0xDC, height_bytes});
   }
   if (encoding.optimize == 0 && index % 4 == 2) {
     remove_all(pieces, marker::huffman_tables);

@@ -25,25 +25,6 @@
 #define FXDCT_DECODER_MAX_TILE_WIDTH (FXDCT_SMALL_MEMORY ? 16 : 256)
 #define FXDCT_DECODER_MAX_TILE_HEIGHT 17
 
-/* What FXDCT_DECODER_PARTS can name beside formats and methods: see parts.h. */
-#define FXDCT_PART_SMOOTH_UPSAMPLING (1ULL << 34)
-#define FXDCT_PART_SCALE (1ULL << 35)
-#define FXDCT_PART_CROP (1ULL << 36)
-#define FXDCT_PART_RARE_LAYOUTS (1ULL << 37) /* RGB and CMYK files, and unusual samplings */
-#define FXDCT_PART_MULTI_SCAN (1ULL << 38)   /* progressive files, with all coefficients in RAM */
-#define FXDCT_PART_TURN (1ULL << 39)         /* rotation, mirror and upright */
-#define FXDCT_PART_ORDERED_DITHER (1ULL << 40)
-#define FXDCT_PART_DIFFUSION_DITHER (1ULL << 41)
-#define FXDCT_PART_READ_ANY_ROWS (1ULL << 42)
-#define FXDCT_PART_TILE_CALLBACK (1ULL << 48) /* `on_tile` */
-#define FXDCT_PART_EXIF (1ULL << 49)          /* the orientation in fxdct_info; TURN includes it */
-/* No option asks for these, so a firmware has them only if its list names them. */
-#define FXDCT_PART_SEEKING_MULTI_SCAN (1ULL << 43) /* progressive files in little RAM */
-#define FXDCT_PART_BLOCK_SMOOTHING (1ULL << 44)    /* for those that lack their later scans */
-#define FXDCT_PART_ARITHMETIC (1ULL << 45)
-#define FXDCT_PART_12_BIT_FILES (1ULL << 46)
-#define FXDCT_PART_DNL (1ULL << 47) /* a height that follows the first scan */
-
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -5,13 +5,6 @@
 #include "fxdct/c/coefficients.h"
 #include "fxdct/c/parts.h"
 
-/* For FXDCT_ENCODER_PARTS, beside the formats and methods of parts.h. */
-#define FXDCT_PART_OPTIMIZE (1ULL << 34)
-#define FXDCT_PART_ANY_ROWS (1ULL << 35)
-#define FXDCT_PART_BUSY_SINK (1ULL << 36)         /* a sink with `offer` */
-#define FXDCT_PART_WRITE_PROGRESSIVE (1ULL << 37) /* `progressive` and `scans` */
-#define FXDCT_PART_HUFFMAN_TABLES (1ULL << 38)
-
 /* The exact workspace for any size of picture, without and with `optimize`. Any alignment will do.
  * fxdct_encoder_workspace_size also knows the options that need more. */
 #define FXDCT_ENCODER_WORKSPACE_SIZE \

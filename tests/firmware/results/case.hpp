@@ -77,5 +77,6 @@ void run_block_cases();
 void run_encoder_cases();
 void run_transform_cases();
 void run_decoder_cases(const char* file, unsigned rounds);
+void run_decoder_step_cases(const char* file, unsigned rounds);
 
 }  // namespace results

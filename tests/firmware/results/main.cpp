@@ -19,6 +19,7 @@ void run_line(const char* line) {
       rounds = 10 * rounds + static_cast<unsigned>(*line - '0');
     }
     results::run_decoder_cases(line + 1, rounds);
+    results::run_decoder_step_cases(line + 1, (rounds + 1) / 2);
   }
 }
 
