@@ -34,6 +34,7 @@ if(PROJECT_IS_TOP_LEVEL)
     CONTENT "$<JOIN:$<FILTER:$<TARGET_PROPERTY:fxdct,SOURCES>,INCLUDE,\\.cpp$>,\n>\n")
 endif()
 
+include(cmake/libjpeg.cmake)
 if(FXDCT_BUILD_TOOL)
   add_subdirectory(src/tools/cli)
 endif()
