@@ -17,7 +17,7 @@ class Blocks {
     picture.height = height;
     picture.component_count = std::uint8_t(count);
     picture.color_space = static_cast<fxdct_color_space>(count == 3 ? 1 : count - 1);
-    for (std::uint8_t c = 0; c < count; ++c) {
+    for (int c = 0; c < count; ++c) {
       picture.components[c] = {nullptr, 0, 0, {}, 0, std::uint8_t(c + 1), 1, 1};
       std::fill_n(picture.components[c].steps, 64, 2);
     }

@@ -183,7 +183,7 @@ void begin_scan(EncoderState& state) {
   }
   coder.walk.slot_count = 0;
   unsigned tables = 0;
-  for (uint8_t i = 0; i < coder.shape.component_count; ++i) {
+  for (uint8_t i = 0; i < state.component_count; ++i) {
     if ((scan.components >> i & 1) != 0) {
       add_walk_slots(coder, i, scan.components == 1U << i);
       tables |= (scan.first == 0 && scan.previous_shift == 0 ? 1U << coder.dc_table[i] : 0) |
