@@ -103,7 +103,7 @@ TEST_CASE("work that gives no output comes in slices") {
   DecoderOptions bottom = nearest;
   bottom.crop = {0, 310, 16, 10};
   for (const Encoding& encoding : {Encoding{}, progressive_encoding()}) {
-    Started started(scene_file(64, 320, encoding), bottom);
+    Started started(scene_file(256, 320, encoding), bottom);
     int slices = 0;
     while (started.tile(16) == Status::again) {
       ++slices;
