@@ -35,7 +35,7 @@ def rename(text: str, names: set[str], suffix: str, included: str) -> str:
 
 
 def flattened_kernels(text: str) -> set[tuple[str, str]]:
-    """The members of class templates that this text defines with FXDCT_KERNEL, by class and name."""
+    """The members of class templates that are defined with FXDCT_KERNEL, by class and name."""
     return set(re.findall(r"\bFXDCT_KERNEL\s+\w+\s+(\w+)<[^()]*>::(\w+)\(", only_code(text)))
 
 

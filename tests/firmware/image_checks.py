@@ -84,7 +84,8 @@ def only_what_is_called(context: Context) -> None:
 def listed_parts(context: Context) -> None:
     """A list holds where the compiler cannot see the options, and where it does not optimise."""
     workload = Workload(drawn_picture(64, 48))
-    ends = [f"_{language}_{way}" for language in ("c", "cpp") for way in ("run_time", "unoptimized")]
+    ends = [f"_{language}_{way}" for language in ("c", "cpp")
+            for way in ("run_time", "unoptimized")]
     within = True
     for job in "encode", "decode":
         context.build.make(["empty", *(f"{job}_aan{end}" for end in ["", *ends])])

@@ -1,7 +1,8 @@
 // Decodes a JPEG in flash to RGB565 tiles, with no frame buffer.
 
-// Only this pixel format and this method are linked.
-#define FXDCT_DECODER_PARTS (FXDCT_PART_OF(FXDCT_FORMAT_RGB565_BE) | FXDCT_PART_LOEFFLER)
+// Only these parts are linked.
+#define FXDCT_DECODER_PARTS \
+  (FXDCT_PART_OF(FXDCT_FORMAT_RGB565_BE) | FXDCT_PART_LOEFFLER | FXDCT_PART_TILE_CALLBACK)
 #include <fxdct.h>
 
 #include "logo.h"
