@@ -53,8 +53,8 @@ elseif(FXDCT_TARGET_CORTEX_M)
     # GCC's -mgeneral-regs-only would also refuse the doubles of constant expressions.
     set(leave_fpu_alone -mno-implicit-float)
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-      set(leave_fpu_alone 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-      list(TRANSFORM leave_fpu_alone PREPEND -ffixed-d)
+      set(leave_fpu_alone -mfloat-abi=soft
+        -include${CMAKE_CURRENT_SOURCE_DIR}/cortex_m/any_float_abi.hpp)
     endif()
     target_compile_options(fxdct PRIVATE ${leave_fpu_alone})
     set_property(SOURCE cortex_m/dsp/dsp_codec.cpp scalar/scalar_codec.cpp APPEND

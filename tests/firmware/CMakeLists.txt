@@ -28,6 +28,11 @@ if(CMAKE_CROSSCOMPILING)
     fxdct_add_image(results ${result_sources})
     # The host has every part, and a firmware has some only if it lists them.
     target_compile_definitions(results PRIVATE FXDCT_DECODER_PARTS=FXDCT_ALL_PARTS)
+    if(FXDCT_BOARD_STRICT)
+      # The cases make unaligned copies of their own.
+      target_compile_options(results PRIVATE
+        -include${PROJECT_SOURCE_DIR}/platform/aligned_copies.hpp)
+    endif()
     # The public structs gain fields, whose default is zero.
     target_compile_options(results PRIVATE -Wno-missing-field-initializers)
     fxdct_add_image(fault fault.c)

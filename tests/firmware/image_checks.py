@@ -49,6 +49,10 @@ def no_runtime(context: Context) -> None:
     code = call([CORES[core].tool("objdump"), "-d", image]).decode()
     instruction = FLOAT_INSTRUCTION.search(code)
     require(not instruction, f"the library uses floating point: {instruction}")
+    if CORES[core].back_end == "dsp" and "clang" not in context.build.variant:
+        functions = re.findall(r"<((?:_ZNK?5fxdct|fxdct_)\S*)>:\n(.*?)\n\n", code, re.DOTALL)
+        users = [name for name, body in functions if re.search(r"\tv\w+(\.\w+)?\t", body)]
+        require(functions and not users, f"these use the FPU's registers: {users}")
 
 
 def parts_in(context: Context, image: str) -> dict[str, str]:
