@@ -1,11 +1,11 @@
 // The fused transforms against the definition, published examples and libjpeg-turbo.
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <utility>
 
 #include "block/reference.hpp"
 #include "support/libjpeg.hpp"
+#include "support/published_blocks.hpp"
 #include "support/test.hpp"
 
 namespace fxdct::test {
@@ -78,16 +78,6 @@ Values overshooting(const Picture& strip, double reach, const Table& table) {
     }
   }
   return coefficients;
-}
-
-Exact read_example(const std::string& name) {
-  std::ifstream file(shared_path("dct/" + name + ".txt"));
-  Exact values{};
-  for (double& value : values) {
-    file >> value;
-  }
-  REQUIRE(!file.fail());
-  return values;
 }
 
 Picture round_trip(const Picture& gray, const Table& table, Method method, Isa isa) {
@@ -170,10 +160,9 @@ TEST_CASE("every flat block survives quality 100 unchanged", "[isa]") {
 }
 
 TEST_CASE("the published worked examples come out", "[isa]") {
-  FXDCT_REQUIRE_SHARED_DATA();
-  for (const std::string name : {"smooth", "noise"}) {
-    const Exact pixels = read_example(name);
-    const Exact published = read_example(name + ".expected");
+  for (const PublishedBlock& example : {published_smooth, published_noise}) {
+    const Exact& pixels = example.pixels;
+    const Exact& published = example.coefficients;
     Picture block(8, 8, 1);
     std::copy(pixels.begin(), pixels.end(), block.samples.begin());
     const Exact exact = exact_dct(shifted_block(block, 0));
@@ -182,7 +171,7 @@ TEST_CASE("the published worked examples come out", "[isa]") {
     }
     for (const Isa isa : isas()) {
       for (const Method method : methods) {
-        CAPTURE(name, isa, method);
+        CAPTURE(pixels[0], isa, method);
         const Values coefficients = forward(block, uniform_table(1), method, isa);
         CHECK(forward_error({published}, coefficients, uniform_table(1)) <=
               forward_tolerance(method));
@@ -192,9 +181,8 @@ TEST_CASE("the published worked examples come out", "[isa]") {
 }
 
 TEST_CASE("the published example without level shift comes out", "[isa]") {
-  FXDCT_REQUIRE_SHARED_DATA();
-  const Exact pixels = read_example("unshifted");
-  const Exact published = read_example("unshifted.expected");
+  const Exact& pixels = published_unshifted.pixels;
+  const Exact& published = published_unshifted.coefficients;
   const Values samples(pixels.begin(), pixels.end());
   for (const Isa isa : isas()) {
     Values coefficients(64);

@@ -2,10 +2,7 @@
 #include <fftw3.h>
 #endif
 
-#include <fstream>
-#include <iterator>
-
-#include "support/files.hpp"
+#include "support/published_blocks.hpp"
 #include "transform/signals.hpp"
 
 namespace fxdct::test {
@@ -303,19 +300,13 @@ TEST_CASE("a published row has its published transform", "[isa]") {
   }
 }
 
-Signal read_numbers(const std::string& name) {
-  std::ifstream file(shared_path("dct/" + name));
-  return {std::istream_iterator<double>(file), std::istream_iterator<double>()};
-}
-
 TEST_CASE("the published blocks have their published transforms", "[isa]") {
-  FXDCT_REQUIRE_SHARED_DATA();
   Random random(9);
-  for (const std::string name : {"smooth", "noise", "unshifted"}) {
-    const bool shifted = name != "unshifted";
-    Signal block = read_numbers(name + ".txt");
-    const Signal published = read_numbers(name + ".expected.txt");
-    REQUIRE((block.size() == 64 && published.size() == 64));
+  for (const PublishedBlock* example :
+       {&published_smooth, &published_noise, &published_unshifted}) {
+    const bool shifted = example != &published_unshifted;
+    Signal block(example->pixels.begin(), example->pixels.end());
+    const auto& published = example->coefficients;
     for (double& value : block) {
       value -= shifted ? 128 : 0;
     }
@@ -326,7 +317,7 @@ TEST_CASE("the published blocks have their published transforms", "[isa]") {
     }
     for (const Signal& result : results) {
       for (size_t k = 0; k < 64; ++k) {
-        CAPTURE(name, k);
+        CAPTURE(example->pixels[0], k);
         CHECK(std::abs(result[k] - published[k]) <=
               (shifted ? 0.001 : 0.01 * std::abs(published[k])));
       }
