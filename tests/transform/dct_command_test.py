@@ -42,13 +42,19 @@ class DctCommand(unittest.TestCase):
         text = self.output("129 130\n131 132", "--level-shift", "128")
         self.assertEqual(text, "5 -1\n-2 0\n")
 
-    def test_the_plain_sums_of_each_type(self):
+    def test_norm_none_is_twice_the_plain_sums(self):
         root = math.sqrt(2)
         near, far = 2 * math.cos(math.pi / 8), 2 * math.cos(3 * math.pi / 8)
         sums = [[4, 2], [8, 2 * root], [3 + root, 3 - root], [3 * near + far, 3 * far - near]]
         for number, expected in enumerate(sums, 1):
             text = self.output("3 1", "--type", str(number), "--norm", "none")
             self.assert_rows(text, [expected])
+
+    def test_digits(self):
+        self.assertEqual(self.output(ROW, "--digits", "3"),
+                         "402 6.6 109 -113 65.4 122 117 28.8\n")
+        self.assertEqual(self.output("0.1", "--digits", "17", "--norm", "none"), f"{0.2:.17g}\n")
+        self.assert_refused(run(ROW, "--digits", "0"), 2, "1 to 17")
 
     def test_the_output_inverts(self):
         matrix = [[0.1, -7e-3, 250], [3, 1 / 3, 99]]

@@ -1,6 +1,7 @@
 """The workbench page in headless Chromium, opened from disk."""
 
 import os
+import re
 import shutil
 import unittest
 from pathlib import Path
@@ -44,9 +45,11 @@ class Page:
         self.driver.execute_async_script(
             "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
 
-    def start(self, width=1366, height=860):
+    def start(self, width=1366, height=860, phone=False):
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-            "width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
+            "width": width, "height": height, "deviceScaleFactor": 1, "mobile": phone})
+        self.driver.execute_cdp_cmd("Emulation.setTouchEmulationEnabled",
+                                    {"enabled": phone, "maxTouchPoints": 5})
         self.driver.get(PAGE.as_uri())
         self.settle()
 
@@ -62,6 +65,25 @@ class Page:
     def choose(self, label):
         self.driver.find_element(By.XPATH, f"//label[span='{label}']").click()
         self.settle()
+
+    def touch(self, name, *steps):
+        """Each step lists the fingers, as distances from the element's centre."""
+        left, top, width, height = self.script(
+            "const {x, y, width, height} = arguments[0].getBoundingClientRect();"
+            "return [x, y, width, height]", self[name])
+        kinds = ["touchStart", *["touchMove"] * (len(steps) - 1), "touchEnd"]
+        for kind, fingers in zip(kinds, [*steps, []]):
+            self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [
+                {"id": number, "x": left + width / 2 + x, "y": top + height / 2 + y}
+                for number, (x, y) in enumerate(fingers)]})
+        self.settle()
+
+    def curves(self, selector):
+        """The heights of the points of each path, from 0 at the bottom of its plot to 1."""
+        outlines = self.script("return [...document.querySelectorAll(arguments[0])]"
+                               ".map(path => path.getAttribute('d'))", selector)
+        return [[1 - float(y) / 100 for y in re.findall(r" ([-+\de.]+)", outline)]
+                for outline in outlines]
 
     def table(self, name):
         return self.script("return [...arguments[0].rows].map("

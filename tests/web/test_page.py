@@ -56,6 +56,9 @@ class Workbench(ToolTest):
         page.choose("Fill")
         page.type("block", 50)
         self.expect_cut("colour.png", 50, 7, "--edges", "fill")
+        page.choose("None")
+        page.type("cutoff", 6)
+        self.expect_cut("colour.png", 50, 6, "--edges", "none")
         page.type("cutoff", 98)
         page.choose("Pad")
         self.assertEqual(page["psnr"].text, "\u221e dB")
@@ -104,10 +107,60 @@ class Workbench(ToolTest):
                             page["triangle"])
         self.same(drawn, triangle.ravel())
 
-    def test_the_chart_equals_spectrum(self):
+    def test_the_difference(self):
+        page, pixels = self.page, picture(70, 45)
+        page.open(write("in.png", pixels))
+        page.choose("Difference")
+        self.tool("cut", "in.png", "tool.ppm", "--block", 8, "--cutoff", 2)
+        self.same(read(page.save("in-F8-D2-difference.png"))[..., :3],
+                  np.clip(128 + 4 * (read("tool.ppm").astype(int) - pixels), 0, 255))
+        page.choose("Result")
+        self.expect_cut("in.png", 8, 2)
+
+    def test_the_chart_and_the_spectra_equal_spectrum(self):
         self.page.open(write("in.bmp", picture(99, 64)))
-        self.same(numbers(self.page.chart()),
-                  numbers(self.tool("spectrum", "in.bmp", "out.png").decode()), within=2e-4)
+        output = self.tool("spectrum", "in.bmp", "out.png", "--side-by-side", "both.png")
+        self.same(numbers(self.page.chart()), numbers(output.decode()), within=2e-4)
+        self.same(np.hstack([self.view("dft-spectrum"), self.view("dct-spectrum")])[..., 0],
+                  read("both.png"), within=1)
+
+    def test_the_basis(self):
+        page = self.page
+        page.type("basis-block", 5)
+        page.choose("IV")
+        self.tool("basis", "out.png", "--block", 5, "--type", 4)
+        self.same(self.view("basis-tiles")[..., :3], read("out.png"), within=1)
+        page.choose("1-D")
+        k, n = np.mgrid[:5, :5]
+        self.same(page.curves("#basis-curves .dots"),
+                  (1 + np.cos(np.pi * (n + 0.5) * (k + 0.5) / 5)) / 2, within=1e-9)
+
+    def test_a_signal_equals_the_tool(self):
+        page, text = self.page, "3, -1.5, 4, 1, 5, 9, 2"
+        page.type("samples", text)
+        page.type("keep", 4)
+        words = "signal", write("in.txt", text.encode()), "--keep", 4
+        errors = self.tool(*words, "--digits", 3).decode().splitlines()[-1]
+        self.assertEqual(re.findall(r"RMS error (\S+)", page["signal-plots"].text),
+                         errors.split()[3:])
+        rebuilt = np.loadtxt(self.tool(*words).decode().splitlines()).T[2:]
+        extended = np.loadtxt(self.tool(*words, "--extension").decode().splitlines()).T[1:]
+        for index, (exact, rough) in enumerate(zip(page.curves("#signal-plots .exact"),
+                                                   page.curves("#signal-plots .rebuilt"))):
+            scale = np.polyfit(exact, extended[index], 1)
+            self.same(np.polyval(scale, exact), extended[index], within=1e-3)
+            self.same(np.polyval(scale, rough[7:14]), rebuilt[index], within=1e-3)
+        for text, phrase in ("1 x", "not a number"), ("1,5 2", "with a point"), ("7", "2 to 256"):
+            page.type("samples", text)
+            self.assertIn(phrase, page["samples-problem"].text)
+
+    def test_each_control_says_what_it_does(self):
+        helps = self.page.script("""
+            return [...document.querySelectorAll('main :is(input, textarea)')].map(control =>
+                document.getElementById(control.closest('[aria-describedby]')
+                    .getAttribute('aria-describedby').split(' ')[0]).textContent)""")
+        self.assertGreater(len(helps), 30)
+        self.assertTrue(all(line.endswith(".") for line in helps), helps)
 
     def test_keyboard_and_linked_zoom(self):
         page = self.page
@@ -123,12 +176,12 @@ class Workbench(ToolTest):
 
         page["choose"].send_keys(Keys.SHIFT)
         reached = []
-        for _ in range(13):
+        for _ in range(14):
             ActionChains(page.driver).send_keys(Keys.TAB).perform()
             focused = page.driver.switch_to.active_element
             reached.append(focused.get_attribute("id") or focused.get_attribute("name"))
         self.assertEqual(reached, "reset mode block block-slider cutoff cutoff-slider edges "
-                                  "original result zoom-out zoom-in zoom-fit save".split())
+                                  "original result zoom-out zoom-in zoom-fit view save".split())
 
     def test_values_out_of_range(self):
         self.page.type("block", 513)
@@ -159,6 +212,23 @@ class Workbench(ToolTest):
         for mode in "JPEG", "Frequency cut":
             self.page.choose(mode)
             self.assertEqual(self.page.script("return document.documentElement.scrollWidth"), 320)
+
+    def test_on_a_phone_the_pictures_fill_the_width_and_can_be_pinched(self):
+        page = self.page
+        page.start(390, 844, phone=True)
+        self.assertGreater(min(page[name].size["width"] for name in ("original", "result")), 360)
+        (whole,), block = numbers(page["zoom"].text), page["block-place"].text
+        page.touch("result", *([(-gap, 0), (gap, 0)] for gap in range(30, 121, 15)))
+        self.same(numbers(page["zoom"].text), [4 * whole], within=3)
+        self.assertEqual((page.script("return visualViewport.scale"), page["block-place"].text),
+                         (1, block))
+        # The fingers spread about the picture's centre, so that is still what a tap there finds.
+        page.touch("original", [(4, 4)])
+        page.wait(lambda: "at 384, 256" in page["block-place"].text)
+        page.touch("original", *([(0, -gap), (0, gap)] for gap in range(100, 10, -10)))
+        self.assertEqual(numbers(page["zoom"].text), [whole])
+        page.touch("result", *([(0, -y)] for y in range(0, 120, 20)))
+        page.wait(lambda: page.script("return scrollY") > 0)
 
     def test_the_page_answers_during_work_on_twelve_megapixels(self):
         page = self.page

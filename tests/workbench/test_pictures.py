@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from scipy import ndimage
 
 from support import ToolTest, cjpeg, djpeg, figure, luminance, main, picture, psnr, read, write
 
@@ -10,6 +11,14 @@ from support import ToolTest, cjpeg, djpeg, figure, luminance, main, picture, ps
 def dct_matrix(size):
     k, n = np.mgrid[:size, :size]
     return np.sqrt(np.where(k == 0, 1, 2) / size) * np.cos(np.pi * (n + 0.5) * k / size)
+
+
+def cosines(kind, size):
+    """Row k is basis function k of a type of DCT, with a crest of 1."""
+    k, n = np.mgrid[:size, :size]
+    angles = {1: n * k / max(size - 1, 1), 2: (n + 0.5) * k / size,
+              3: n * (k + 0.5) / size, 4: (n + 0.5) * (k + 0.5) / size}
+    return np.cos(np.pi * angles[kind])
 
 
 def dct(values):
@@ -28,7 +37,7 @@ def cut(pixels, size, cutoff, edges):
             block = values[y:y + size, x:x + size]
             block[:] = matrix.T @ (dct(block) * kept) @ matrix
     rounded = np.clip(np.floor(values.round(8) + 0.5), 0, 255)
-    return np.pad(rounded, (0, size), "edge")[:height, :width]
+    return np.pad(rounded, (0, size), "constant" if edges == "none" else "edge")[:height, :width]
 
 
 class Cut(ToolTest):
@@ -36,7 +45,7 @@ class Cut(ToolTest):
         for channels, size, cutoff in [(1, 2, 0), (3, 8, 3), (1, 10, 7), (1, 10, 12), (3, 13, 0),
                                        (1, 50, 20), (3, 53, 60), (1, 9, 15)]:
             pixels = picture(72, 53, channels)
-            for edges in "pad", "fill":
+            for edges in "pad", "fill", "none":
                 with self.subTest(size=size, cutoff=cutoff, edges=edges):
                     output = self.tool("cut", write("in.bmp", pixels), "out.bmp", "--block", size,
                                        "--cutoff", cutoff, "--edges", edges)
@@ -96,7 +105,8 @@ class Inspect(ToolTest):
 
 class Spectrum(ToolTest):
     def shares(self, pixels):
-        output = self.tool("spectrum", write("in.png", pixels), "out.png").decode()
+        output = self.tool("spectrum", write("in.png", pixels), "out.png",
+                           "--side-by-side", "both.png").decode()
         return np.array(re.findall(r"(\d+)% +([\d.]+)% +([\d.]+)%", output), float)
 
     def test_against_the_definition_and_numpy(self):
@@ -104,30 +114,54 @@ class Spectrum(ToolTest):
             pixels = picture(width, height)
             gray, shares = luminance(pixels).astype(float), self.shares(pixels)
             self.same(shares[:, 0], [1, 2, 5, 10, 25])
-            for column, transform in (1, dct(gray)), (2, np.fft.fft2(gray)):
+            varying = gray - gray.mean()
+            for column, transform in (1, dct(varying)), (2, np.fft.fft2(varying)):
                 held = np.cumsum(np.sort(np.abs(transform).ravel() ** 2)[::-1])
                 counts = np.ceil(shares[:, 0] * gray.size / 100).astype(int)
                 self.same(shares[:, column], 100 * held[counts - 1] / held[-1], within=2e-4)
             magnitudes = np.log1p(np.abs(dct(gray)))
             self.same(read("out.png"), 255 * magnitudes / magnitudes.max(), within=0.6)
+            fourier = np.log1p(np.abs(np.fft.fftshift(np.fft.fft2(gray, norm="ortho"))))
+            self.same(read("both.png"), 255 * np.hstack([fourier, magnitudes]) / magnitudes.max(),
+                      within=0.6)
 
-    def test_black(self):
-        self.same(self.shares(np.zeros((8, 8), np.uint8))[:, 1:], np.full((5, 2), 100))
-        self.assertFalse(read("out.png").any())
+    def test_white_noise_is_not_compact(self):
+        noise = np.random.default_rng(1).integers(0, 256, (256, 256), np.uint8)
+        # The top 1% of the squares of a real and of a complex normal variable hold these shares.
+        self.same(self.shares(noise)[0, 1:], [8.45, 5.61], within=0.3)
+
+    def test_flat_pictures(self):
+        for level in 77, 0:
+            self.same(self.shares(np.full((9, 7), level, np.uint8))[:, 1:], np.full((5, 2), 100))
+        self.assertFalse(read("both.png").any())
 
 
 class Drawings(ToolTest):
     def test_basis(self):
-        for size in 8, 1, 5, 24:
-            self.tool("basis", "out.png", *["--block", size] * (size != 8))
+        for kind, size in (2, 8), (2, 1), (2, 24), (1, 5), (3, 5), (4, 5):
+            self.tool("basis", "out.png", *["--block", size, "--type", kind] * (size != 8))
             pixels = read("out.png")
             is_gray = pixels[..., 0] == pixels[..., 2]
             tiles = pixels[is_gray.any(1)][:, is_gray.any(0), 0]
             zoom = len(tiles) // size ** 2
-            k, n = np.mgrid[:size, :size]
-            waves = np.cos(np.pi * (n + 0.5) * k / size).ravel().repeat(zoom)
+            waves = cosines(kind, size).ravel().repeat(zoom)
             self.same(tiles, 128 + 127 * np.outer(waves, waves), within=0.501)
         self.refuses("basis o.png --block 65", "1 to 64", status=2)
+        self.refuses("basis o.png --block 1 --type 1", "at least 2", status=2)
+
+    def test_the_dots_of_the_1d_basis_lie_on_its_cosines(self):
+        for kind, size in (2, 8), (1, 2), (1, 7), (3, 16), (4, 5), (2, 1), (2, 64):
+            self.tool("basis", "out.png", "--dimensions", 1, "--block", size, "--type", kind)
+            pixels = read("out.png").astype(int)
+            panels = ndimage.find_objects(ndimage.label(pixels.min(2) < 255)[0])
+            panels = sorted((box for box in panels if box[1].stop - box[1].start > 100),
+                            key=lambda box: (box[1].start, box[0].start))
+            heights = []
+            for panel in (pixels[box] for box in panels):
+                dots, count = ndimage.label(panel.max(2) < 60)
+                places = ndimage.center_of_mass(dots > 0, dots, range(1, count + 1))
+                heights.append([len(panel) / 2 - y for y, _ in sorted(places, key=lambda p: p[1])])
+            self.same(heights, 26 * cosines(kind, size), within=0.51)
 
     def test_the_sample_has_colour_and_detail(self):
         self.tool("sample", "out.png")

@@ -56,7 +56,9 @@ add_executable(fxdct_cli
   commands/isa_command.cpp
   commands/roundtrip_command.cpp
   commands/sample_command.cpp
+  commands/signal_command.cpp
   commands/spectrum_command.cpp
+  commands/typed_numbers.cpp
   formats/pictures.cpp
   frame/command.cpp
   frame/command_line.cpp

@@ -19,6 +19,7 @@ std::vector<CommandEntry> commands() {
       {"inspect", "Show one 8x8 block at every stage", make_inspect_command},
       {"spectrum", "Draw a whole picture's DCT and print its compaction", make_spectrum_command},
       {"basis", "Draw the basis functions", make_basis_command},
+      {"signal", "Rebuild a 1-D signal from its first coefficients", make_signal_command},
       {"audio", "Send a sound through the MDCT and quantisation", make_audio_command},
       {"dct", "Transform a vector or a matrix given as text", make_dct_command},
       {"sample", "Draw the test picture", make_sample_command},

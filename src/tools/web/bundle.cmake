@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.21)
 set(page ${CMAKE_CURRENT_LIST_DIR}/page)
 
 set(script "")
-foreach(name dom viewer controls tables chart main)
+foreach(name dom gestures viewer controls tables chart waves main)
   file(READ ${page}/${name}.js part)
   string(APPEND script "${part}\n")
 endforeach()

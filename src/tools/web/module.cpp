@@ -5,9 +5,11 @@
 
 #include "fxdct/decoder.hpp"
 #include "fxdct/encoder.hpp"
+#include "workbench/basis.hpp"
 #include "workbench/block_stages.hpp"
 #include "workbench/cut.hpp"
 #include "workbench/expect_ok.hpp"
+#include "workbench/signal.hpp"
 #include "workbench/spectrum.hpp"
 #include "workbench/test_picture.hpp"
 
@@ -19,6 +21,7 @@ namespace {
 Image original;
 Image result;
 std::optional<Cutter> cutter;
+std::array<Image, 2> drawings;
 std::vector<std::uint8_t> rgba;
 std::vector<std::uint8_t> jpeg;
 std::vector<double> values;
@@ -28,6 +31,21 @@ std::size_t give(const Lists&... lists) {
   values.clear();
   (values.insert(values.end(), lists.begin(), lists.end()), ...);
   return values.size();
+}
+
+/// Rows `top` up to `bottom`, with each sample replaced by what `shown` makes of its index.
+template <class Shown>
+const std::uint8_t* to_rgba(const Image& shape, std::size_t top, std::size_t bottom, Shown shown) {
+  rgba.resize(4 * (bottom - top) * shape.width);
+  const std::size_t step = shape.channels == 1 ? 0 : 1;
+  std::size_t from = top * shape.row_size();
+  for (std::size_t to = 0; to < rgba.size(); from += shape.channels, to += 4) {
+    rgba[to] = shown(from);
+    rgba[to + 1] = shown(from + step);
+    rgba[to + 2] = shown(from + 2 * step);
+    rgba[to + 3] = 255;
+  }
+  return rgba.data();
 }
 
 void take_picture(Image image) {
@@ -106,25 +124,31 @@ std::size_t FXDCT_EXPORT(shape)() {
 
 /// Rows `top` up to `bottom` of the result, which is the original until an experiment runs.
 const std::uint8_t* FXDCT_EXPORT(result_rgba)(std::size_t top, std::size_t bottom) {
-  const std::size_t pixels = (bottom - top) * result.width;
-  const std::size_t step = result.channels == 1 ? 0 : 1;
-  const std::uint8_t* from = result.row(top);
-  std::uint8_t* to = rgba_buffer(pixels);
-  for (std::size_t i = 0; i < pixels; ++i, from += 1 + 2 * step, to += 4) {
-    to[0] = from[0];
-    to[1] = from[step];
-    to[2] = from[2 * step];
-    to[3] = 255;
-  }
-  return rgba.data();
+  return to_rgba(result, top, bottom, [](std::size_t i) { return result.samples[i]; });
+}
+
+/// The same rows as mid grey plus `gain` times the result less the original.
+const std::uint8_t* FXDCT_EXPORT(difference_rgba)(std::size_t top, std::size_t bottom, int gain) {
+  return to_rgba(result, top, bottom, [gain](std::size_t i) {
+    return to_sample(128 + gain * (result.samples[i] - original.samples[i]));
+  });
+}
+
+/// The width and the height of a picture that `compaction` or `draw_basis` has left.
+std::size_t FXDCT_EXPORT(drawing_shape)(std::size_t index) {
+  return give(std::array{drawings[index].width, drawings[index].height});
+}
+
+const std::uint8_t* FXDCT_EXPORT(drawing_rgba)(std::size_t index) {
+  const Image& drawing = drawings[index];
+  return to_rgba(drawing, 0, drawing.height, [&](std::size_t i) { return drawing.samples[i]; });
 }
 
 double FXDCT_EXPORT(psnr)() { return difference(original, result).psnr; }
 
 /// Returns the number of bands.
-std::size_t FXDCT_EXPORT(start_cut)(std::size_t block, std::size_t cutoff, bool fill) {
-  return cutter.emplace(original, CutOptions{block, cutoff, fill ? Edges::fill : Edges::pad})
-      .band_count();
+std::size_t FXDCT_EXPORT(start_cut)(std::size_t block, std::size_t cutoff, Edges edges) {
+  return cutter.emplace(original, CutOptions{block, cutoff, edges}).band_count();
 }
 
 /// The top and the bottom of the rows written.
@@ -175,10 +199,43 @@ std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, int qua
   return give(stages.pixels, stages.coefficients, stages.quantised, stages.reconstruction);
 }
 
-/// The percentages of coefficients, the DCT's shares of the energy, then the DFT's.
+/// The percentages of coefficients, the DCT's shares of the energy, then the DFT's. Their
+/// spectra become drawings 0 and 1.
 std::size_t FXDCT_EXPORT(compaction)() {
-  const Spectrum found = spectrum(original, unwatched);
+  Spectrum found = spectrum(original, unwatched);
+  drawings = {std::move(found.dct_picture), std::move(found.dft_picture)};
   return give(compaction_percents, found.dct, found.dft);
+}
+
+/// The 2-D basis becomes drawing 0.
+void FXDCT_EXPORT(draw_basis)(DctType type, std::size_t block) {
+  drawings[0] = basis_tiles(type, block);
+}
+
+std::size_t FXDCT_EXPORT(basis_function)(DctType type, std::size_t block, std::size_t index,
+                                         std::size_t points) {
+  return give(basis_wave(type, block, index, points));
+}
+
+/// Where to put the samples for `rebuild_signal`.
+double* FXDCT_EXPORT(signal_buffer)(std::size_t length) {
+  values.resize(length);
+  return values.data();
+}
+
+/// For each transform: the signal's extension, that of the rebuilt signal, and the error.
+std::size_t FXDCT_EXPORT(rebuild_signal)(std::size_t kept) {
+  const Signal signal = values;
+  const Signals rebuilt = rebuilt_signals(signal, kept);
+  values.clear();
+  for (std::size_t i = 0; i < rebuilt.size(); ++i) {
+    for (const Signal* source : {&signal, &rebuilt[i]}) {
+      const Signal extended = extension(*source, signal_transforms[i]);
+      values.insert(values.end(), extended.begin(), extended.end());
+    }
+    values.push_back(rms_error(signal, rebuilt[i]));
+  }
+  return values.size();
 }
 
 }  // namespace fxdct::workbench

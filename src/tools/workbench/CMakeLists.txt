@@ -5,7 +5,9 @@ add_library(fxdct_workbench STATIC
   block_stages.cpp
   cut.cpp
   image.cpp
+  plot.cpp
   roundtrip.cpp
+  signal.cpp
   spectrum.cpp
   test_picture.cpp)
 target_include_directories(fxdct_workbench PUBLIC ..)

@@ -14,14 +14,6 @@ std::size_t kept_in_row(std::size_t row, const CutOptions& options) {
   return row > options.cutoff ? 0 : std::min(options.block, options.cutoff - row + 1);
 }
 
-/// Repeats column `width` - 1 to the right edge.
-void fill_right(Image& image, std::size_t y, std::size_t width) {
-  std::uint8_t* row = image.row(y);
-  for (std::size_t i = width * image.channels; i < image.row_size(); ++i) {
-    row[i] = row[i - image.channels];
-  }
-}
-
 }  // namespace
 
 double kept_share(const CutOptions& options) {
@@ -71,10 +63,27 @@ void Cutter::store(std::size_t left, Rows rows, std::size_t channel, Image& resu
   }
 }
 
+/// Writes the dropped pixels to the right of `rows`, and those below them up to row `bottom`.
+void Cutter::finish_edges(Rows rows, std::size_t bottom, Image& result) const {
+  const bool repeats = options_.edges == Edges::fill;
+  const std::size_t covered = blocks_along(result.width) * options_.block * result.channels;
+  for (std::size_t y = rows.top; y < rows.bottom; ++y) {
+    std::uint8_t* row = result.row(y);
+    for (std::size_t i = covered; i < result.row_size(); ++i) {
+      row[i] = repeats ? row[i - result.channels] : 0;
+    }
+  }
+  for (std::size_t y = rows.bottom; y < bottom; ++y) {
+    for (std::size_t i = 0; i < result.row_size(); ++i) {
+      result.row(y)[i] = repeats ? result.row(y - 1)[i] : 0;
+    }
+  }
+}
+
 Cutter::Rows Cutter::cut_band(std::size_t band, Image& result, const Progress& progress) {
   const std::size_t size = options_.block;
   const std::size_t covered_width = blocks_along(image_.width) * size;
-  Rows rows{band * size, std::min((band + 1) * size, image_.height)};
+  const Rows rows{band * size, std::min((band + 1) * size, image_.height)};
   for (std::size_t left = 0; left < covered_width; left += size) {
     for (std::size_t channel = 0; channel < image_.channels; ++channel) {
       load(left, rows.top, channel);
@@ -88,13 +97,9 @@ Cutter::Rows Cutter::cut_band(std::size_t band, Image& result, const Progress& p
       }
     }
   }
-  for (std::size_t y = rows.top; y < rows.bottom; ++y) {
-    fill_right(result, y, covered_width);
-  }
-  for (; band + 1 == band_count() && rows.bottom < image_.height; ++rows.bottom) {
-    std::copy_n(result.row(rows.bottom - 1), result.row_size(), result.row(rows.bottom));
-  }
-  return rows;
+  const std::size_t bottom = band + 1 == band_count() ? image_.height : rows.bottom;
+  finish_edges(rows, bottom, result);
+  return {rows.top, bottom};
 }
 
 CutStages Cutter::stages(std::size_t left, std::size_t top) {

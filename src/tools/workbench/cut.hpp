@@ -9,8 +9,9 @@ namespace fxdct::workbench {
 
 /// What becomes of the partial blocks at the right and the bottom.
 enum class Edges {
-  pad,  ///< extended by replication, and transformed
-  fill  ///< dropped, and filled from the last processed row and column
+  pad,   ///< extended by replication, and transformed
+  fill,  ///< dropped, and filled from the last processed row and column
+  none   ///< dropped, and left black
 };
 
 struct CutOptions {
@@ -57,6 +58,7 @@ class Cutter {
   void load(std::size_t left, std::size_t top, std::size_t channel);
   void drop_high_frequencies();
   void store(std::size_t left, Rows rows, std::size_t channel, Image& result) const;
+  void finish_edges(Rows rows, std::size_t bottom, Image& result) const;
 
   const Image& image_;
   CutOptions options_;

@@ -21,11 +21,11 @@ constexpr std::array<Waves, 4> all_waves{
     {{false, false}, {true, true}, {true, false}, {false, true}}};
 using Correlations = std::array<Values, all_waves.size()>;
 
-void load(const Image& gray, Waves waves, Values& values) {
+void load(const Image& gray, double mean, Waves waves, Values& values) {
   for (std::size_t y = 0; y < gray.height; ++y) {
     for (std::size_t x = 0; x < gray.width; ++x) {
       const bool negated = (waves.sine_across && x % 2 == 1) != (waves.sine_down && y % 2 == 1);
-      const float sample = gray.row(y)[x];
+      const auto sample = static_cast<float>(gray.row(y)[x] - mean);
       values[y * gray.width + x] = negated ? -sample : sample;
     }
   }
@@ -45,11 +45,13 @@ Values pick_correlations(const Values& dct, const Image& shape, Waves waves) {
   return picked;
 }
 
-/// The energies of the unitary DFT's bins, in no particular order.
+/// The energies of the unitary DFT's bins, with frequency zero at (width / 2, height / 2).
 void dft_energies(const Correlations& correlations, const Image& shape, Values& energies) {
   const auto& [cosines, sines, across, down] = correlations;
   const auto square = [](float value) { return value * value; };
-  float* to = energies.data();
+  const auto bin_at = [&](std::size_t x, std::size_t y) -> float& {
+    return energies[y % shape.height * shape.width + x % shape.width];
+  };
   std::size_t i = 0;
   for (std::size_t v = 0; v <= shape.height; v += 2) {
     for (std::size_t u = 0; u <= shape.width; u += 2, ++i) {
@@ -58,9 +60,10 @@ void dft_energies(const Correlations& correlations, const Image& shape, Values& 
       const float rising = square(cosines[i] - sines[i]) + square(across[i] + down[i]);
       const float falling = square(cosines[i] + sines[i]) + square(across[i] - down[i]);
       // With fewer than four bins, the two are equal.
-      for (int bin = 0; bin < bins; ++bin) {
-        *to++ = (bin % 2 == 0 ? rising : falling) / static_cast<float>(bins);
-      }
+      const std::size_t left = shape.width / 2 - u / 2;
+      const std::size_t top = shape.height / 2 - v / 2;
+      bin_at(left, top) = bin_at(left + u, top + v) = rising / static_cast<float>(bins);
+      bin_at(left + u, top) = bin_at(left, top + v) = falling / static_cast<float>(bins);
     }
   }
 }
@@ -81,15 +84,13 @@ Compaction compaction(Values& energies) {
   return shares;
 }
 
-Image log_magnitudes(const Values& dct, const Image& shape) {
-  float largest = 1;
-  for (const float value : dct) {
-    largest = std::max(largest, std::abs(value));
-  }
-  const float scale = 255 / std::log(1 + largest);
+/// `white` is the energy that is drawn as white.
+Image log_magnitudes(const Values& energies, const Image& shape, float white) {
+  const auto level = [](float energy) { return std::log(1 + std::sqrt(energy)); };
+  const float scale = 255 / level(white);
   Image picture = blank_image(shape.width, shape.height, 1);
-  std::transform(dct.begin(), dct.end(), picture.samples.begin(),
-                 [scale](float value) { return to_sample(scale * std::log(1 + std::abs(value))); });
+  std::transform(energies.begin(), energies.end(), picture.samples.begin(),
+                 [&](float energy) { return to_sample(scale * level(energy)); });
   return picture;
 }
 
@@ -99,22 +100,33 @@ Spectrum spectrum(const Image& image, const Progress& progress) {
   const Image gray = with_channels(image, 1);
   Dct2d<float> transform(gray.width, gray.height, Dct2d<float>::forward);
   Values values(gray.samples.size());
+  const auto count = static_cast<double>(values.size());
+  const double mean = std::accumulate(gray.samples.begin(), gray.samples.end(), 0.0) / count;
   Correlations correlations;
   // The plain DCT comes last, and so stays in `values`.
   for (std::size_t i = all_waves.size(); i-- > 0;) {
-    load(gray, all_waves[i], values);
+    load(gray, mean, all_waves[i], values);
     transform(values);
     correlations[i] = pick_correlations(values, gray, all_waves[i]);
     progress(0.6 * ratio(all_waves.size() - i, all_waves.size()));
   }
 
-  Spectrum result;
-  result.picture = log_magnitudes(values, gray);
   std::transform(values.begin(), values.end(), values.begin(), values.begin(), std::multiplies<>());
-  result.dct = compaction(values);
+  const auto mean_energy = static_cast<float>(mean * mean * count);
+  const float white =
+      std::max({1.0F, mean_energy, *std::max_element(values.begin(), values.end())});
+  // The pictures show the mean, and the shares do not count it.
+  const auto summarise = [&](float& frequency_zero, Image& picture, Compaction& shares) {
+    frequency_zero = mean_energy;
+    picture = log_magnitudes(values, gray, white);
+    frequency_zero = 0;
+    shares = compaction(values);
+  };
+  Spectrum result;
+  summarise(values[0], result.dct_picture, result.dct);
   progress(0.8);
   dft_energies(correlations, gray, values);
-  result.dft = compaction(values);
+  summarise(values[gray.height / 2 * gray.width + gray.width / 2], result.dft_picture, result.dft);
   return result;
 }
 

@@ -28,6 +28,7 @@ class AudioCommand : public Command {
     arguments.integer("--block", options_.block, least_block, most_block,
                       "Coefficients in a long block, an even number");
     declare_quality(arguments, options_.quality);
+    arguments.example("in.wav out.wav --quality 30", "Hear what coarse quantisation does");
   }
 
   void run() override {

@@ -13,6 +13,7 @@ class CompareCommand : public Command {
     arguments.path("A", first_path_, "A JPEG, PNG, BMP or PNM picture");
     arguments.path("B", second_path_, "Another of the same size");
     declare_limits(arguments, limits_);
+    arguments.example("photo.png photo.jpg", "Measure what a JPEG file has lost");
   }
 
   void run() override {

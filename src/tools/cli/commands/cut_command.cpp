@@ -1,3 +1,4 @@
+#include "commands/workbench_arguments.hpp"
 #include "formats/pictures.hpp"
 #include "frame/command.hpp"
 #include "frame/console.hpp"
@@ -8,16 +9,6 @@
 
 namespace fxdct::cli {
 namespace {
-
-std::size_t parse_in_range(const std::string& name, const std::string& text, std::size_t least,
-                           std::size_t most, const std::string& reason) {
-  try {
-    return static_cast<std::size_t>(
-        parse_integer(text, static_cast<std::int64_t>(least), static_cast<std::int64_t>(most)));
-  } catch (const UsageError& error) {
-    throw UsageError(name + " " + error.what() + ": " + reason);
-  }
-}
 
 class CutCommand : public Command {
  public:
@@ -30,10 +21,14 @@ class CutCommand : public Command {
     arguments.add({"--cutoff", "D", "Keep the coefficients with i + j <= D (0 to 2F - 2)",
                    [this](const std::string& text) { cutoff_ = text; }, true});
     arguments.choice("--edges", options_.edges,
-                     {{"pad", workbench::Edges::pad}, {"fill", workbench::Edges::fill}},
-                     "Extend partial blocks, or fill them from their neighbours");
+                     {{"pad", workbench::Edges::pad},
+                      {"fill", workbench::Edges::fill},
+                      {"none", workbench::Edges::none}},
+                     "Extend partial blocks, fill them from their neighbours, or leave them black");
     declare_side_by_side(arguments, side_by_side_path_);
     declare_limits(arguments, limits_);
+    arguments.example("photo.png out.png --block 8 --cutoff 2",
+                      "Keep the 6 slowest waves of each 8x8 block");
   }
 
   void run() override {

@@ -26,6 +26,8 @@ class InspectCommand : public Command {
                    [this](const std::string& text) { position_ = text; }, true});
     declare_quality(arguments, quality_);
     declare_limits(arguments, limits_);
+    arguments.example("photo.png --at 272,56 --quality 50",
+                      "Follow the block that holds this pixel");
   }
 
   void run() override {

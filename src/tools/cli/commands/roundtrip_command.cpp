@@ -19,6 +19,8 @@ class RoundtripCommand : public Command {
     declare_isa(arguments, options_.isa);
     declare_side_by_side(arguments, side_by_side_path_);
     declare_limits(arguments, limits_);
+    arguments.example("photo.png out.png --quality 20 --side-by-side both.png",
+                      "See what quality 20 does");
   }
 
   void run() override {

@@ -8,7 +8,10 @@ namespace {
 
 class SampleCommand : public Command {
  public:
-  void declare(Arguments& arguments) override { declare_picture_output(arguments, output_path_); }
+  void declare(Arguments& arguments) override {
+    declare_picture_output(arguments, output_path_);
+    arguments.example("sample.png", "Make a picture to try the other commands on");
+  }
 
   void run() override {
     PictureOutput output(output_path_, "");

@@ -139,6 +139,7 @@ std::unique_ptr<Command> make_inspect_command();
 std::unique_ptr<Command> make_isa_command();
 std::unique_ptr<Command> make_roundtrip_command();
 std::unique_ptr<Command> make_sample_command();
+std::unique_ptr<Command> make_signal_command();
 std::unique_ptr<Command> make_spectrum_command();
 
 }  // namespace fxdct::cli

@@ -82,6 +82,19 @@ function drawTriangle({block, cutoff}) {
       svgElement('path', {class: 'lines', d: lines}));
 }
 
+/**
+ * @param {HTMLFormElement} form
+ * @param {() => void} onChange
+ */
+function watchChoices(form, onChange) {
+  form.onsubmit = (event) => event.preventDefault();
+  form.onchange = ({target}) => {
+    if (target instanceof HTMLInputElement && target.type === 'radio') {
+      onChange();
+    }
+  };
+}
+
 class Controls {
   /** @param {() => void} onChange */
   constructor(onChange) {
@@ -89,12 +102,7 @@ class Controls {
     this.block = new NumberControl('block', 'F', onChange);
     this.cutoff = new NumberControl('cutoff', 'D', onChange);
     this.quality = new NumberControl('quality', 'The quality', onChange);
-    this.form.onsubmit = (event) => event.preventDefault();
-    this.form.onchange = ({target}) => {
-      if (target instanceof HTMLInputElement && target.type === 'radio') {
-        onChange();
-      }
-    };
+    watchChoices(this.form, onChange);
   }
 
   /**
@@ -121,7 +129,7 @@ class Controls {
     const block = this.block.limit(1, shorterSide, BLOCK_STOPS);
     const cutoff = this.cutoff.limit(0, 2 * block - 2);
     /** @type {CutSettings} */
-    const settings = {mode: 'cut', block, cutoff, fill: chosen.get('edges') === 'fill'};
+    const settings = {mode: 'cut', block, cutoff, edges: Number(chosen.get('edges'))};
     drawTriangle(settings);
     return settings;
   }

@@ -50,3 +50,24 @@ function svgElement(tag, attributes, text = '') {
   made.textContent = text;
   return made;
 }
+
+/**
+ * @param {string} tag
+ * @param {(Node | string)[]} children
+ */
+function htmlElement(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {ImageBitmap} bitmap which is used up
+ */
+function showPixels(canvas, bitmap) {
+  canvas.width = bitmap.width;
+  canvas.height = bitmap.height;
+  contextOf(canvas).drawImage(bitmap, 0, 0);
+  bitmap.close();
+}

@@ -7,6 +7,10 @@ const FIRST_SELECTION = {
   y: 0.12
 };
 
+/** Most differences are a few levels, which the eye would miss. */
+const DIFFERENCE_GAIN = 4;
+const PADDED_EDGES = 0;
+
 const workerUrl = URL.createObjectURL(
     new Blob([byId('worker-source', HTMLElement).textContent ?? ''], {type: 'text/javascript'}));
 
@@ -25,6 +29,8 @@ class Workbench {
     this.viewer = new Viewer(() => this.inspect());
     this.controls = new Controls(() => this.run());
     this.worker = startWorker((reply) => this.receive(reply));
+    this.basis = new BasisCard((request) => this.send(request));
+    this.signal = new SignalCard((request) => this.send(request));
     /** @type {Worker | null} The chart has its own, because that work cannot be interrupted. */
     this.chartWorker = null;
     /** @type {(File | null)[]} Every picture chosen so far. */
@@ -33,6 +39,7 @@ class Workbench {
     /** @type {Settings | null} */
     this.settings = null;
     this.runs = 0;
+    this.gain = 0;
     /** @type {Blob | undefined} */
     this.jpegFile = undefined;
     this.listen();
@@ -48,6 +55,7 @@ class Workbench {
     };
     byId('reset', HTMLElement).onclick = () => this.open(null);
     byId('save', HTMLElement).onclick = () => this.save();
+    watchChoices(byId('view', HTMLFormElement), () => this.run());
     document.ondragover = (event) => {
       event.preventDefault();
       document.body.classList.add('dropping');
@@ -94,6 +102,8 @@ class Workbench {
       case 'loaded': return this.showPicture(reply);
       case 'block': return showBlock(reply, this.shown.gray);
       case 'done': return this.showFigures(reply);
+      case 'basis': return this.basis.show(reply);
+      case 'signal': return this.signal.show(reply);
       case 'failed':
         return setText('message', `Cannot use “${this.nameOf(reply.picture)}”: ${reply.cause}.`);
       case 'rows':
@@ -136,15 +146,19 @@ class Workbench {
     const {width, height} = this.viewer.result;
     const settings = this.controls.update(Math.min(width, height), this.shown.gray);
     this.settings = settings;
+    const showsResult = new FormData(byId('view', HTMLFormElement)).get('view') === 'result';
+    const gain = this.gain = showsResult ? 0 : DIFFERENCE_GAIN;
+    setText('result-caption', showsResult ? 'Result' : `Difference × ${gain}`);
     this.viewer.grid = settings.mode === 'cut' ?
-        {size: settings.block, wholeBlocksOnly: settings.fill} :
+        {size: settings.block, wholeBlocksOnly: settings.edges !== PADDED_EDGES} :
         {size: 8, wholeBlocksOnly: false};
     this.viewer.redraw();
     this.setBusy(true);
     byId('progress', HTMLProgressElement).value = 0;
     this.inspect();
     const firstRow = Math.max(0, this.viewer.frame.top);
-    this.send({type: 'run', picture: this.shown.picture, run: ++this.runs, settings, firstRow});
+    this.send(
+        {type: 'run', picture: this.shown.picture, run: ++this.runs, settings, firstRow, gain});
   }
 
   inspect() {
@@ -165,7 +179,7 @@ class Workbench {
         'cost', file ? `${file.size.toLocaleString('en')} bytes` : `${(100 * kept).toFixed(2)}%`);
     setText(
         'cost-detail', file ? `${(8 * file.size / (width * height)).toFixed(2)} bits a pixel` : '');
-    setText('save', file ? 'Save as JPEG' : 'Save as PNG');
+    setText('save', file ? 'Save as JPEG' : this.gain ? 'Save difference' : 'Save as PNG');
     this.setBusy(run !== this.runs);
   }
 
@@ -174,7 +188,7 @@ class Workbench {
     const stem = (this.files[this.shown.picture]?.name ?? 'test-picture').replace(/\.\w+$/, '');
     const link = document.createElement('a');
     link.download = settings?.mode === 'cut' ?
-        `${stem}-F${settings.block}-D${settings.cutoff}.png` :
+        `${stem}-F${settings.block}-D${settings.cutoff}${this.gain ? '-difference' : ''}.png` :
         `${stem}-q${settings?.quality}.jpg`;
     /** @type {Blob | null} */
     const file = this.jpegFile ?? await new Promise((resolve) => viewer.result.toBlob(resolve));

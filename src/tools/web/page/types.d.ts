@@ -1,10 +1,11 @@
 // What the page and its worker say to each other. `picture` counts the pictures chosen so far.
 
+/** `edges` is the workbench's enumerator. */
 interface CutSettings {
   mode: 'cut';
   block: number;
   cutoff: number;
-  fill: boolean;
+  edges: number;
 }
 
 /** `sampling` and `method` are the library's enumerators. */
@@ -17,6 +18,11 @@ interface JpegSettings {
 
 type Settings = CutSettings | JpegSettings;
 
+interface Point {
+  x: number;
+  y: number;
+}
+
 interface Square {
   left: number;
   top: number;
@@ -25,9 +31,21 @@ interface Square {
 
 /** With no file, the test picture. */
 type LoadRequest = { type: 'load' | 'compaction'; picture: number; file: File | null };
-type RunRequest = { type: 'run'; picture: number; run: number; settings: Settings; firstRow: number };
+/** With a `gain`, the rows that come back show the difference, magnified so many times. */
+type RunRequest = {
+  type: 'run';
+  picture: number;
+  run: number;
+  settings: Settings;
+  firstRow: number;
+  gain: number;
+};
 type InspectRequest = { type: 'inspect'; picture: number; settings: Settings; square: Square };
-type WorkerRequest = { type: 'start'; hex: string } | LoadRequest | RunRequest | InspectRequest;
+type BasisRequest = { type: 'basis'; dctType: number; block: number; tiled: boolean };
+type SignalRequest = { type: 'signal'; samples: number[]; kept: number };
+type WorkerRequest =
+  { type: 'start'; hex: string } | LoadRequest | RunRequest | InspectRequest | BasisRequest |
+  SignalRequest;
 
 type LoadedReply = { type: 'loaded'; picture: number; bitmap: ImageBitmap; gray: boolean };
 type RowsReply = { type: 'rows'; top: number; rows: ImageData; share: number };
@@ -39,6 +57,19 @@ type BlockReply = {
   stages: number[][];
   tables: number[][];
 };
-type CompactionReply = { type: 'compaction'; percents: number[]; dct: number[]; dft: number[] };
+type CompactionReply = {
+  type: 'compaction';
+  percents: number[];
+  dct: number[];
+  dft: number[];
+  spectra: ImageBitmap[];
+};
+type BasisReply = { type: 'basis'; tiles?: ImageBitmap; curves: number[][]; samples: number[][] };
+type SignalReply = {
+  type: 'signal';
+  results: { exact: number[]; rebuilt: number[]; error: number }[];
+};
 type FailedReply = { type: 'failed'; picture: number; cause: string };
-type WorkerReply = LoadedReply | RowsReply | DoneReply | BlockReply | CompactionReply | FailedReply;
+type WorkerReply =
+  LoadedReply | RowsReply | DoneReply | BlockReply | CompactionReply | BasisReply | SignalReply |
+  FailedReply;

@@ -2,8 +2,6 @@
 'use strict';
 
 const MAX_ZOOM = 64;
-/** A press that moves less than this is a click. */
-const DRAG_PIXELS = 4;
 /** @type {Record<string, [number, number]>} */
 const ARROWS = {
   ArrowLeft: [-1, 0],
@@ -47,6 +45,7 @@ class Viewer {
     this.original = bitmap;
     this.result.width = bitmap.width;
     this.result.height = bitmap.height;
+    byId('outcome', HTMLElement).style.setProperty('--shape', `${bitmap.height / bitmap.width}`);
     this.chosenZoom = 0;
     this.selected = selected;
     this.redraw();
@@ -185,31 +184,18 @@ class Viewer {
 
   /** @param {HTMLCanvasElement} view */
   listen(view) {
-    /** @type {(event: MouseEvent) => [number, number]} */
-    const pointOf = (event) =>
-        [this.frame.left + event.offsetX / this.zoom, this.frame.top + event.offsetY / this.zoom];
-    let last = {x: 0, y: 0};
-    let travelled = 0;
-    view.onpointerdown = (event) => {
-      view.setPointerCapture(event.pointerId);
-      last = {x: event.clientX, y: event.clientY};
-      travelled = 0;
-    };
-    view.onpointermove = (event) => {
-      if (view.hasPointerCapture(event.pointerId)) {
-        const [x, y] = [last.x - event.clientX, last.y - event.clientY];
-        last = {x: event.clientX, y: event.clientY};
-        travelled += Math.hypot(x, y);
-        this.pan(x / this.zoom, y / this.zoom);
-      }
-    };
-    view.onclick = (event) => travelled < DRAG_PIXELS && this.select(...pointOf(event));
+    /** @type {(x: number, y: number) => [number, number]} */
+    const pointAt = (x, y) => [this.frame.left + x / this.zoom, this.frame.top + y / this.zoom];
+    watchGestures(view, (x, y) => this.select(...pointAt(x, y)), (from, to, factor) => {
+      this.zoomAbout(factor, ...pointAt(from.x, from.y));
+      this.pan((from.x - to.x) / this.zoom, (from.y - to.y) / this.zoom);
+    });
     view.onwheel = (event) => {
       // With nothing left to zoom out of, the wheel scrolls the page.
       if (event.deltaY < 0 || this.chosenZoom > 0) {
         event.preventDefault();
         const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
-        this.zoomAbout(2 ** (-pixels / 240), ...pointOf(event));
+        this.zoomAbout(2 ** (-pixels / 240), ...pointAt(event.offsetX, event.offsetY));
       }
     };
     view.onkeydown = (event) => this.onKey(event);

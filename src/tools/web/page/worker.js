@@ -10,6 +10,9 @@ const PATIENCE_MS = 250;
 /** The page paints a message of this many pixels within a frame. */
 const MESSAGE_PIXELS = 1 << 20;
 const LARGEST_TABLE = 10;
+/** A drawing is shrunk to this side, which is more than its card has room for. */
+const LARGEST_DRAWING = 2048;
+const CURVE_POINTS = 256;
 
 /** @type {Record<string, (...values: number[]) => number>} The exports of module.cpp. */
 let library;
@@ -22,6 +25,10 @@ let nextLoad = null;
 let nextInspect = null;
 /** @type {RunRequest | null} */
 let nextRun = null;
+/** @type {BasisRequest | null} */
+let nextBasis = null;
+/** @type {SignalRequest | null} */
+let nextSignal = null;
 /** @type {{steps: Generator<void>, start: number} | null} */
 let job = null;
 /** @type {Promise<void>} */
@@ -74,10 +81,24 @@ function numberLists(count, lists) {
 /**
  * @param {number} top
  * @param {number} bottom
+ * @param {number} gain 0 for the result itself, and otherwise that of the difference
  */
-function resultRows(top, bottom) {
-  const pixels = bytesAt(library.result_rgba(top, bottom), 4 * loaded.width * (bottom - top));
-  return new ImageData(pixels.slice(), loaded.width);
+function resultRows(top, bottom, gain) {
+  const address =
+      gain ? library.difference_rgba(top, bottom, gain) : library.result_rgba(top, bottom);
+  return new ImageData(bytesAt(address, 4 * loaded.width * (bottom - top)).slice(), loaded.width);
+}
+
+/** @param {number} index */
+function drawing(index) {
+  const [[width, height]] = numberLists(library.drawing_shape(index), 1);
+  const pixels = bytesAt(library.drawing_rgba(index), 4 * width * height).slice();
+  const scale = Math.min(1, LARGEST_DRAWING / Math.max(width, height));
+  return createImageBitmap(new ImageData(pixels, width), {
+    resizeWidth: Math.ceil(scale * width),
+    resizeHeight: Math.ceil(scale * height),
+    resizeQuality: 'medium',
+  });
 }
 
 /**
@@ -119,9 +140,10 @@ async function load({type, picture, file}) {
   job = null;
   if (type === 'compaction') {
     const [percents, dct, dft] = numberLists(library.compaction(), 3);
-    reply({type, percents, dct, dft});
+    const spectra = [await drawing(0), await drawing(1)];
+    reply({type, percents, dct, dft, spectra}, spectra);
   } else {
-    const bitmap = await createImageBitmap(resultRows(0, height));
+    const bitmap = await createImageBitmap(resultRows(0, height, 0));
     reply({type: 'loaded', picture, bitmap, gray: channels === 1}, [bitmap]);
   }
 }
@@ -130,23 +152,23 @@ async function load({type, picture, file}) {
  * @param {number} top
  * @param {number} bottom
  * @param {number} share
+ * @param {number} gain
  */
-function sendRows(top, bottom, share) {
+function sendRows(top, bottom, share, gain) {
   const most = Math.ceil(MESSAGE_PIXELS / loaded.width);
   for (let row = top; row < bottom; row += most) {
-    const rows = resultRows(row, Math.min(bottom, row + most));
+    const rows = resultRows(row, Math.min(bottom, row + most), gain);
     reply({type: 'rows', top: row, rows, share}, [rows.data.buffer]);
   }
 }
 
 /**
  * Starts at the rows in view, and wraps round to the top.
- * @param {number} run
+ * @param {RunRequest} request
  * @param {CutSettings} settings
- * @param {number} firstRow
  */
-function* cutSteps(run, {block, cutoff, fill}, firstRow) {
-  const bands = library.start_cut(block, cutoff, Number(fill));
+function* cutSteps({run, firstRow, gain}, {block, cutoff, edges}) {
+  const bands = library.start_cut(block, cutoff, edges);
   const firstBand = Math.min(bands - 1, Math.floor(firstRow / block));
   for (let done = 0; done < bands;) {
     const deadline = performance.now() + SLICE_MS;
@@ -155,22 +177,22 @@ function* cutSteps(run, {block, cutoff, fill}, firstRow) {
     while (done < bands && bottom < loaded.height && performance.now() < deadline) {
       bottom = numberLists(library.cut_band((firstBand + done++) % bands), 1)[0][1];
     }
-    sendRows(top, bottom, done / bands);
+    sendRows(top, bottom, done / bands, gain);
     yield;
   }
   reply({type: 'done', run, psnr: library.psnr(), kept: library.cut_kept_share(block, cutoff)});
 }
 
 /**
- * @param {number} run
+ * @param {RunRequest} request
  * @param {JpegSettings} settings
  */
-function* jpegSteps(run, {quality, sampling, method}) {
+function* jpegSteps({run, gain}, {quality, sampling, method}) {
   const size = library.run_jpeg(quality, sampling, method);
   const file = new Blob([bytesAt(library.jpeg_file(), size)], {type: 'image/jpeg'});
   const step = Math.ceil(MESSAGE_PIXELS / loaded.width);
   for (let top = 0; top < loaded.height; top += step) {
-    sendRows(top, Math.min(top + step, loaded.height), top / loaded.height);
+    sendRows(top, Math.min(top + step, loaded.height), top / loaded.height, gain);
   }
   yield;
   reply({type: 'done', run, psnr: library.psnr(), file});
@@ -191,6 +213,42 @@ function inspect({settings, square}) {
   }
 }
 
+/** @param {BasisRequest} request */
+async function drawBasis({type, dctType, block, tiled}) {
+  if (tiled) {
+    library.draw_basis(dctType, block);
+    const tiles = await drawing(0);
+    return reply({type, tiles, curves: [], samples: []}, [tiles]);
+  }
+  const [curves, samples] = [CURVE_POINTS, block].map(
+      (points) => Array.from(
+          {length: block},
+          (_, index) => numberLists(library.basis_function(dctType, block, index, points), 1)[0]));
+  reply({type, curves, samples});
+}
+
+/** @param {SignalRequest} request */
+function rebuildSignal({type, samples, kept}) {
+  const address = library.signal_buffer(samples.length) >>> 0;
+  new Float64Array(memory.buffer, address, samples.length).set(samples);
+  const span = 3 * samples.length;
+  const results = numberLists(library.rebuild_signal(kept), 5).map((list) => {
+    return {exact: list.slice(0, span), rebuilt: list.slice(span, -1), error: list[2 * span]};
+  });
+  reply({type, results});
+}
+
+async function drawWaves() {
+  const [basis, signal] = [nextBasis, nextSignal];
+  nextBasis = nextSignal = null;
+  if (signal) {
+    rebuildSignal(signal);
+  }
+  if (basis) {
+    await drawBasis(basis);
+  }
+}
+
 function advance() {
   const [inspection, request] = [nextInspect, nextRun];
   nextInspect = null;
@@ -199,9 +257,9 @@ function advance() {
   }
   if (request && (!job || performance.now() - job.start > PATIENCE_MS)) {
     nextRun = null;
-    const {picture, run, settings, firstRow} = request;
+    const {picture, settings} = request;
     const steps =
-        settings.mode === 'cut' ? cutSteps(run, settings, firstRow) : jpegSteps(run, settings);
+        settings.mode === 'cut' ? cutSteps(request, settings) : jpegSteps(request, settings);
     job = picture === loaded.picture ? {steps, start: performance.now()} : null;
   }
   if (job?.steps.next().done) {
@@ -211,12 +269,13 @@ function advance() {
 
 async function work() {
   working = true;
-  while (nextLoad || nextInspect || nextRun || job) {
+  while (nextLoad || nextInspect || nextRun || nextBasis || nextSignal || job) {
     await new Promise((resume) => setTimeout(resume));
     const request = nextLoad;
     nextLoad = null;
     try {
       await started;
+      await drawWaves();
       await (request ? load(request) : advance());
     } catch (error) {
       const cause = error instanceof WebAssembly.RuntimeError ?
@@ -235,6 +294,10 @@ self.onmessage = (/** @type {MessageEvent<WorkerRequest>} */ {data}) => {
     nextRun = data;
   } else if (data.type === 'inspect') {
     nextInspect = data;
+  } else if (data.type === 'basis') {
+    nextBasis = data;
+  } else if (data.type === 'signal') {
+    nextSignal = data;
   } else {
     nextLoad = data;
   }
