@@ -26,8 +26,6 @@ endfunction()
 if(CMAKE_CROSSCOMPILING)
   if(FXDCT_BOARD)
     fxdct_add_image(results ${result_sources})
-    # The host has every part, and a firmware has some only if it lists them.
-    target_compile_definitions(results PRIVATE FXDCT_DECODER_PARTS=FXDCT_ALL_PARTS)
     if(FXDCT_BOARD_STRICT)
       # The cases make unaligned copies of their own.
       target_compile_options(results PRIVATE
