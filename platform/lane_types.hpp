@@ -77,6 +77,8 @@ struct DefaultTuning {
   static constexpr bool has_fast_nonzero_mask = false;
   /// It does better still with the operations of x86/value_lists.hpp.
   static constexpr bool has_value_lists = false;
+  /// Its cores are wide enough to decode several Huffman streams at once. It has `move_block`.
+  static constexpr bool decodes_streams = false;
 };
 
 /// The blocks that one `Lines` covers, and the `Lines` that one block needs.

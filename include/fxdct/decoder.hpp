@@ -161,7 +161,7 @@ class Decoder {
     return status;
   }
 
-  /// The workspace of the fastest way, at any alignment. 0 if the options are refused, and SIZE_MAX
+  /// The usual workspace, at any alignment. 0 if the options are refused, and SIZE_MAX
   /// if the size does not fit.
   [[nodiscard]] FXDCT_DETAIL_INLINE std::size_t workspace_size(
       const DecoderOptions& options = {}) const {

@@ -11,6 +11,16 @@ FXDCT_INLINE void clear_block(int16_t* block) {
   });
 }
 
+/// Copies a block, and leaves `blank` all over the original.
+FXDCT_INLINE void move_block(Words blank, int16_t* from, int16_t* to) {
+  for_each_line([&](ptrdiff_t i) {
+    if (i % blocks_per_register == 0) {
+      store_register(to + 8 * i, load_register(from + 8 * i));
+      store_register(from + 8 * i, blank);
+    }
+  });
+}
+
 FXDCT_INLINE Split load_split(const uint8_t* from) { return split_bytes(load_register(from)); }
 
 template <int first, int bits>

@@ -20,6 +20,7 @@ function(fxdct_add_fuzzer name)
 endfunction()
 
 fxdct_add_fuzzer(decoder SOURCES decoder_fuzzer.cpp LIBRARIES fxdct_jpeg_drivers)
+fxdct_add_fuzzer(streams SOURCES streams_fuzzer.cpp LIBRARIES fxdct_jpeg_drivers)
 fxdct_add_fuzzer(encoder SOURCES encoder_fuzzer.cpp LIBRARIES fxdct_jpeg_drivers)
 
 add_executable(fxdct-jpeg-seeds jpeg_seeds.cpp)

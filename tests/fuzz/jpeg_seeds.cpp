@@ -1,5 +1,4 @@
-// fxdct-jpeg-seeds FOLDER: writes the seeds of the codec's fuzzers into FOLDER/decoder and
-// FOLDER/encoder.
+// fxdct-jpeg-seeds FOLDER: writes the seeds of each of the codec's fuzzers into a folder of FOLDER.
 #include <algorithm>
 #include <fstream>
 #include <utility>
@@ -76,6 +75,9 @@ int main(int argc, char** argv) {
       return argv[1] + (fuzzer + std::to_string(index));
     };
     write_seed(path("/decoder/"), any_file(index, random), random);
+    if (index < 24) {
+      write_seed(path("/streams/"), make_file(48, 48, ordinary_encoding(random), random), random);
+    }
     write_seed(path("/encoder/"), draw_any(20, 8, 3, random).samples, random);
   }
 }

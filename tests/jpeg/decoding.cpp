@@ -201,8 +201,9 @@ void decode_picture(Decoded& result, Decoder& decoder, Supply& supply,
   expect(plan.workspace_size == decoder.workspace_size(options), "the two sizes differ");
   const GuardedRows::Layout layout = random_layout(random);
   const GuardedBuffer workspace(
-      plan.least_workspace_size +
-          (plan.workspace_size - plan.least_workspace_size) * route.spare / 4,
+      route.spare == 5 ? plan.fastest_workspace_size
+                       : plan.least_workspace_size +
+                             (plan.workspace_size - plan.least_workspace_size) * route.spare / 4,
       layout.flush, layout.gap);
   std::fill_n(workspace.data(), workspace.size(), random.byte());
   Canvas canvas(result.info, options, plan);
@@ -236,7 +237,7 @@ Route random_route(Random& random) {
   const std::uint32_t most = random.pick({0, 0, 0, 1, 20, 600, 5000});
   const std::size_t chunk = most == 0 ? 0 : 1 + random.below(most);
   return {chunk, random.one_in(2), random.pick({Feed::stream, Feed::seekable, Feed::pieces}),
-          random.one_in(2), random.pick({0U, 0U, 1U, 3U, 4U, 4U})};
+          random.one_in(2), random.pick({0U, 0U, 1U, 3U, 4U, 5U})};
 }
 
 std::ptrdiff_t Trickle::operator()(std::uint8_t* buffer, std::size_t capacity) {

@@ -18,8 +18,9 @@ struct Route {
   std::size_t chunk = 0;  ///< the most bytes at a time, or 0 for a file in memory
   bool tiles = false;     ///< to a callback, or in steps as rows and tiles of random sizes
   Feed feed = Feed::stream;
-  bool steps = false;       ///< `Feed::pieces` implies it
-  std::uint32_t spare = 4;  ///< 0 lends the least workspace, 4 the best, and others one between
+  bool steps = false;  ///< `Feed::pieces` implies it
+  /// 0 lends the least workspace, 4 the usual one, 1 to 3 one between, and 5 the fastest.
+  std::uint32_t spare = 4;
 };
 
 Route random_route(Random& random);

@@ -108,10 +108,11 @@ typedef struct fxdct_decoder_plan {
   /* Before turning: the widest tile that `on_tile` gets, and the height of the tallest band. */
   uint32_t tile_width;
   uint32_t tile_height;
-  /* The workspace of the fastest way, and of the smallest, at any alignment. They differ only for a
-   * multi-scan file. SIZE_MAX stands for a size that does not fit a size_t. */
-  size_t workspace_size;
-  size_t least_workspace_size;
+  /* The decoder takes the fastest way that fits what it is lent, at any alignment. SIZE_MAX stands
+   * for a size that does not fit a size_t. */
+  size_t workspace_size;         /* the usual one */
+  size_t least_workspace_size;   /* less, for a multi-scan file */
+  size_t fastest_workspace_size; /* under 1 MB more, for a large single-scan file on a wide CPU */
 } fxdct_decoder_plan;
 
 /* A piece of the output, valid during the callback. Its rows follow each other with no gap. Tiles
@@ -163,7 +164,7 @@ FXDCT_DETAIL_CALL uint32_t fxdct_scaled_size(uint32_t size, uint32_t scale);
 FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_CALL fxdct_status
 fxdct_decoder_read_header(fxdct_decoder* decoder, fxdct_source* source, fxdct_info* info);
 
-/* The workspace of the fastest way for this picture and these options, with any kind of target.
+/* The usual workspace for this picture and these options, with any kind of target.
  * 0 if the options are refused. */
 FXDCT_DETAIL_CALL size_t fxdct_decoder_workspace_size(const fxdct_decoder* decoder,
                                                       const fxdct_decoder_options* options);

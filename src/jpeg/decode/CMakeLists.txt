@@ -7,6 +7,7 @@ target_sources(fxdct PRIVATE
   entropy/pair_lookup.cpp
   entropy/scan.cpp
   entropy/scan_bytes.cpp
+  entropy/streams.cpp
   output/paint_deep.cpp
   output/paint_directly.cpp
   output/paint_rows.cpp

@@ -155,7 +155,8 @@ fxdct_status fxdct_detail_make_plan(const fxdct_decoder* decoder,
              layout.tile_width,
              uint32_t{layout.mcu_height} + layout.lag,
              layout.size,
-             fxdct_detail_workspace_size(decoder, options, planner, 0)};
+             fxdct_detail_workspace_size(decoder, options, planner, 0),
+             fxdct_detail_workspace_size(decoder, options, planner, ample_workspace)};
   }
   return static_cast<fxdct_status>(status);
 }

@@ -3,6 +3,7 @@
 
 #include "jpeg/decode/entropy/progressive.hpp"
 #include "jpeg/decode/entropy/sequential.hpp"
+#include "jpeg/decode/entropy/stream_kernels.hpp"
 
 namespace fxdct {
 
@@ -16,6 +17,12 @@ FXDCT_KERNEL bool ScanKernels<isa>::progressive(ScanDecoder& scan, size_t end) {
   return FXDCT_BACKEND::decode_progressive(scan, end);
 }
 
+template <Isa isa>
+const StreamKernels* StreamSupport<isa>::kernels() {
+  return FXDCT_BACKEND::stream_kernels<FXDCT_BACKEND::Tuning, FXDCT_BACKEND::Words>();
+}
+
 template struct ScanKernels<Isa::FXDCT_BACKEND>;
+template struct StreamSupport<Isa::FXDCT_BACKEND>;
 
 }  // namespace fxdct

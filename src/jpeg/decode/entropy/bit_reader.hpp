@@ -5,14 +5,6 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// The value whose `symbol.size()` bits end the first `symbol.length()` of `window`. One that
-/// starts with a zero is negative.
-FXDCT_INLINE int value_of(Symbol symbol, Word window) {
-  const unsigned all = (1U << symbol.size()) - 1;
-  const auto bits = static_cast<unsigned>(window >> ((0 - symbol.length()) % word_bits)) & all;
-  return static_cast<int>(bits > all / 2 ? bits : bits - all);
-}
-
 /// A symbol, and the bits that hold it and its value.
 struct Token {
   Symbol symbol;

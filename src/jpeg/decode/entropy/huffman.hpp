@@ -3,6 +3,7 @@
 
 #include "base/compiler.hpp"
 #include "base/profile.hpp"
+#include "bits.hpp"
 #include "jpeg/huffman_spec.hpp"
 
 namespace fxdct {
@@ -36,6 +37,14 @@ class Symbol {
   unsigned bits_;
 };
 
+/// The value whose `symbol.size()` bits end the first `symbol.length()` of `window`. One that
+/// starts with a zero is negative.
+FXDCT_INLINE int value_of(Symbol symbol, Word window) {
+  const unsigned all = (1U << symbol.size()) - 1;
+  const auto bits = static_cast<unsigned>(window >> ((0 - symbol.length()) % word_bits)) & all;
+  return static_cast<int>(bits > all / 2 ? bits : bits - all);
+}
+
 /// Where the search for a code that is longer than the look-up starts.
 struct LongCodes {
   const uint8_t* spec;
@@ -62,6 +71,18 @@ struct HuffmanLookup {
     long_codes.build(spec, bits, sequential, entries);
   }
 };
+
+/// The symbol that `window` starts with, however long its code. `long_code` if there is none.
+template <unsigned bits>
+Symbol symbol_of(const HuffmanLookup<bits>& table, Word window) {
+  const Symbol symbol(table.entries[window >> (word_bits - bits)]);
+  if (symbol.bits() != Symbol::long_code) {
+    return symbol;
+  }
+  const LongCodes& codes = table.long_codes;
+  const unsigned found = codes.search(static_cast<unsigned>(window >> (word_bits - longest_code)));
+  return found == 0 ? symbol : Symbol::of(found % 256, found >> 8, codes.sequential);
+}
 
 using DcLookup = HuffmanLookup<small_memory ? 5 : 8>;
 using AcLookup = HuffmanLookup<small_memory ? 7 : 10>;

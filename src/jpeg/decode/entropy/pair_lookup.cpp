@@ -3,26 +3,32 @@
 namespace fxdct {
 namespace {
 
-constexpr unsigned bits = AcLookup::lookup_bits;
+/// The symbol that the `bits` bits of `index` start with, if zeros follow them.
+template <unsigned bits, class Lookup>
+Symbol symbol_at(const Lookup& table, size_t index) {
+  return bits == Lookup::lookup_bits ? Symbol(table.entries[index])
+                                     : symbol_of(table, Word{index} << (word_bits - bits));
+}
 
 /// The bits that fix a symbol and the sign of its value.
 unsigned deciding_bits(Symbol symbol) {
-  return symbol.bits() == Symbol::long_code
-             ? bits + 1
+  return symbol.bits() == Symbol::long_code || symbol.length() > SymbolPair::longest
+             ? longest_code
              : symbol.length() - symbol.size() + (symbol.size() > 0 ? 1 : 0);
 }
 
 /// The entry for a lone symbol, which `index` starts with.
-SymbolPair lone_entry(Symbol symbol, size_t index) {
+template <unsigned bits>
+SymbolPair lone_entry(Symbol symbol, size_t index, bool dc) {
   const unsigned deciding = deciding_bits(symbol);
   if (deciding > bits) {
-    return {0, SymbolPair::unknown, SymbolPair::unknown, 0, 0, 0};
+    return {0, SymbolPair::unknown, 0, 0, 0, 0};
   }
   const auto length = static_cast<uint8_t>(symbol.length());
   if (symbol.run() == Symbol::endless_run) {
     return {length, SymbolPair::block_end, 1, 0, 0, 0};
   }
-  const auto advance = static_cast<uint8_t>(symbol.run() + 1);
+  const auto advance = static_cast<uint8_t>(dc ? 1 : symbol.run() + 1);
   const int all = (1 << symbol.size()) - 1;
   const bool positive = (index >> (bits - deciding) & 1) != 0;
   return {length,
@@ -36,7 +42,8 @@ SymbolPair lone_entry(Symbol symbol, size_t index) {
 }  // namespace
 
 // Entries come in stretches that share their deciding bits, so each is worked out once.
-void AcTable::build_pairs(SymbolPair* entries) const {
+template <unsigned bits, class Lookup>
+void build_pairs(const Lookup& firsts, const AcLookup& seconds, SymbolPair* entries) {
   constexpr size_t count = size_t{1} << bits;
   const auto fill = [entries](size_t index, unsigned used, const SymbolPair& entry) {
     const size_t end = index + (count >> lesser(used, bits));
@@ -46,23 +53,21 @@ void AcTable::build_pairs(SymbolPair* entries) const {
     return end;
   };
   for (size_t index = 0; index < count;) {
-    const Symbol first(singles.entries[index]);
-    const SymbolPair lone = lone_entry(first, index);
+    const Symbol first = symbol_at<bits>(firsts, index);
+    const SymbolPair lone = lone_entry<bits>(first, index, !firsts.long_codes.sequential);
     const unsigned length = first.length();
-    if (lone.advance >= SymbolPair::block_end || length >= bits || first.size() > 7) {
+    if (lone.advance >= SymbolPair::unknown || length >= bits || first.size() > 7) {
       index = fill(index, deciding_bits(first), lone);
       continue;
     }
     const size_t rest = (index << length) % count;
-    const Symbol second(singles.entries[rest]);
+    const Symbol second = symbol_at<bits>(seconds, rest);
     const unsigned used = length + deciding_bits(second);
     SymbolPair entry = lone;
-    if (used <= bits) {
-      entry = lone_entry(second, rest);
+    if (used <= bits && length + second.length() <= SymbolPair::longest) {
+      entry = lone_entry<bits>(second, rest, false);
       entry.length = static_cast<uint8_t>(entry.length + length);
-      if (entry.advance != SymbolPair::block_end) {
-        entry.advance = static_cast<uint8_t>(entry.advance + lone.advance);
-      }
+      entry.advance = static_cast<uint8_t>(entry.advance + lone.advance);
       entry.first_advance = lone.advance;
       entry.first_value =
           static_cast<int8_t>(lone.base + static_cast<int>(index >> (bits - length) & lone.mask));
@@ -70,5 +75,9 @@ void AcTable::build_pairs(SymbolPair* entries) const {
     index = fill(index, used, entry);
   }
 }
+
+template void build_pairs<AcLookup::lookup_bits>(const AcLookup&, const AcLookup&, SymbolPair*);
+template void build_pairs<stream_lookup_bits>(const AcLookup&, const AcLookup&, SymbolPair*);
+template void build_pairs<stream_lookup_bits>(const DcLookup&, const AcLookup&, SymbolPair*);
 
 }  // namespace fxdct

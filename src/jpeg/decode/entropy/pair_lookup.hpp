@@ -15,8 +15,10 @@ constexpr bool use_pair_lookups = !small_memory && word_bits == 64;
 /// zero at its own position.
 struct SymbolPair {
   /// Values of `advance` that pass the end of any block.
-  static constexpr uint8_t block_end = 64;  ///< the second symbol ends the block
-  static constexpr uint8_t unknown = 65;    ///< the single look-up must decide
+  static constexpr uint8_t unknown = 65;     ///< the single look-up must decide
+  static constexpr uint8_t block_end = 128;  ///< plus the advance of a value before it
+
+  static constexpr unsigned longest = 19;  ///< of `length`
 
   uint8_t length;
   uint8_t advance;  ///< from the last position filled to the second value
@@ -25,6 +27,12 @@ struct SymbolPair {
   int16_t base;
   uint16_t mask;
 };
+
+constexpr unsigned stream_lookup_bits = 11;
+
+/// Fills a look-up of `bits` bits. The first symbol of a pair may be a DC one.
+template <unsigned bits, class Lookup>
+void build_pairs(const Lookup& firsts, const AcLookup& seconds, SymbolPair* entries);
 
 /// The look-ups for one AC table. Where pairs are used, theirs follows this in memory.
 struct AcTable {
@@ -45,12 +53,9 @@ struct AcTable {
   void build(const uint8_t* spec, bool sequential) {
     singles.build(spec, sequential);
     if (use_pair_lookups && sequential) {
-      build_pairs(reinterpret_cast<SymbolPair*>(this + 1));
+      build_pairs<AcLookup::lookup_bits>(singles, singles, reinterpret_cast<SymbolPair*>(this + 1));
     }
   }
-
- private:
-  void build_pairs(SymbolPair* entries) const;
 };
 
 }  // namespace fxdct

@@ -31,7 +31,7 @@ struct ScanProgress {
   uint32_t empty_blocks;  ///< of a progressive scan's end-of-band run
   uint16_t mcus_to_restart;
   uint8_t next_restart;
-  bool fresh;  ///< nothing of this interval is decoded; for the arithmetic decoder to clear
+  bool fresh;  ///< nothing of this interval is decoded; for a `coder` to clear
 };
 
 /// The buffer of `data` follows this in memory.
@@ -47,7 +47,7 @@ struct ScanDecoder {
   ScanProgress progress;
   Header* header;
   McuKernel* kernel;
-  void* coder;  ///< the state of the arithmetic decoder
+  void* coder;  ///< the state of the arithmetic decoder, or of the streams
   BlockSlot slots[max_mcu_blocks];
   ScanMember members[max_components];
 };

@@ -74,7 +74,7 @@ FXDCT_INLINE void decode_block_by_pairs(SequentialReader& reader, Word& ahead, S
       block[fxdct_zigzag_order[second]] = static_cast<int16_t>(
           pair.base + static_cast<int>(window >> (0 - length) % word_bits & pair.mask));
       k = second;
-    } else if (FXDCT_LIKELY(pair.advance == SymbolPair::block_end && first < 63)) {
+    } else if (FXDCT_LIKELY(second - SymbolPair::block_end < 63)) {
       ahead = window << length;
       reader.skip(length);
       block[fxdct_zigzag_order[first]] = int16_t{pair.first_value};

@@ -3,6 +3,7 @@
 #include "base/memory.hpp"
 #include "color/formats.hpp"
 #include "jpeg/decode/entropy/arithmetic.hpp"
+#include "jpeg/decode/entropy/streams.hpp"
 #include "jpeg/decode/output/shading.hpp"
 
 namespace fxdct {
@@ -141,6 +142,9 @@ FXDCT_SET_UP Status start_pipeline(Header& header, const fxdct_decoder_options& 
             ? state.wide().arithmetic
             : select_kernel(isa, [](auto tag) { return &ScanKernels<tag()>::sequential; });
     begin_only_scan(state);
+    if (!lean && use_pair_lookups && wide->streamed) {
+      attach_streams(scan, *new (Place{scan.coder}) Streams, *select_stream_kernels(isa));
+    }
   } else {
     state.wide().feeder->begin(state, options.max_scans);
   }

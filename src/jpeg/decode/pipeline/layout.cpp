@@ -2,6 +2,7 @@
 #include "jpeg/decode/pipeline/layout.hpp"
 
 #include "color/formats.hpp"
+#include "jpeg/decode/entropy/streams.hpp"
 
 namespace fxdct {
 namespace {
@@ -179,6 +180,24 @@ Status choose_way(const Header& header, const fxdct_decoder_options& options, si
   return smallest != Way::only_scan ? Status::ok : Status::error_not_linked;
 }
 
+/// Plans for streams if they fit. A small picture would not repay the first use of their memory.
+bool choose_streams(const Header& header, const fxdct_decoder_options& options, size_t lent,
+                    Layout& layout, WideLayout& wide) {
+  if constexpr (use_pair_lookups) {
+    constexpr size_t least_pixels = size_t{1} << 18;
+    const Frame& frame = frame_of(header);
+    auto isa = static_cast<Isa>(options.isa);
+    if (lent >= sizeof(Streams) && lent <= ample_workspace && !header.arithmetic() &&
+        size_t{frame.width} * frame.height >= least_pixels && resolve_isa(isa) == Status::ok &&
+        select_stream_kernels(isa) != nullptr) {
+      wide.streamed = true;
+      place_buffers<false>(header, options, layout, &wide);
+      wide.streamed = layout.size <= lent;
+    }
+  }
+  return wide.streamed;
+}
+
 }  // namespace
 
 template <bool lean>
@@ -232,8 +251,12 @@ FXDCT_SET_UP Status plan_layout(const Header& header, const fxdct_decoder_option
     wide->window_mcus =
         layout.lag != 0 || layout.any_rows ? wide->mcu_columns.size() : layout.run_mcus;
     wide->way = Way::only_scan;
+    wide->streamed = false;
     if (header.multi_scan()) {
       return choose_way(header, options, lent, layout, *wide);
+    }
+    if (choose_streams(header, options, lent, layout, *wide)) {
+      return Status::ok;
     }
   }
   place_buffers<lean>(header, options, layout, wide);

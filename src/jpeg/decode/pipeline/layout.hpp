@@ -97,6 +97,7 @@ struct WideLayout {
   uint8_t sample_size;
   bool direct;  ///< the writer takes the planes as they are
   bool reshaped;
+  bool streamed;  ///< the only scan is decoded in several stretches at once
   ScanRoom room;
   Span mcu_columns;  ///< the MCUs that the crop needs
   Span mcu_rows;
@@ -136,6 +137,9 @@ class Arena {
   size_t size_;
   size_t peak_ = 0;
 };
+
+/// As `lent`, SIZE_MAX asks for the usual workspace, and this one for the fastest.
+constexpr size_t ample_workspace = SIZE_MAX - 1;
 
 /// Checks the options against the picture, and plans the fastest way that fits `lent` bytes, or
 /// else the smallest.

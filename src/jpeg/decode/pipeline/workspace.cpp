@@ -1,5 +1,6 @@
 // The place of each buffer in the decoder's workspace.
 #include "color/formats.hpp"
+#include "jpeg/decode/entropy/streams.hpp"
 #include "jpeg/decode/output/shading.hpp"
 #include "jpeg/decode/pipeline/multi_scan.hpp"
 
@@ -80,7 +81,10 @@ FXDCT_SET_UP void place_buffers(const Header& header, const fxdct_decoder_option
                                 Layout& layout, WideLayout* wide) {
   const Frame& frame = frame_of(header);
   const bool only_scan = lean || wide->way == Way::only_scan;
-  const ScanRoom room = lean ? room_for_symbols : room_for(header, wide->way);
+  const bool streamed = !lean && use_pair_lookups && wide->streamed;
+  const ScanRoom room = lean       ? room_for_symbols
+                        : streamed ? room_for_streams
+                                   : room_for(header, wide->way);
   Arena arena(round_up(sizeof(DecoderState) + room.size(), buffer_alignment));
   if (only_scan) {
     const TableCounts tables = count_tables(header.scan);
@@ -89,7 +93,9 @@ FXDCT_SET_UP void place_buffers(const Header& header, const fxdct_decoder_option
   }
   if constexpr (!lean) {
     wide->room = room;
-    wide->coder = arena.take(header.arithmetic() ? sizeof(ArithmeticState) : 0);
+    wide->coder = arena.take(streamed              ? sizeof(Streams)
+                             : header.arithmetic() ? sizeof(ArithmeticState)
+                                                   : 0);
     place_output(options, layout, *wide, arena);
   }
   const bool one_run = lean || (layout.lag == 0 && !layout.any_rows);

@@ -1,0 +1,92 @@
+// The inner loops of streams.hpp.
+#pragma once
+
+#include "jpeg/decode/entropy/streams.hpp"
+
+namespace fxdct::FXDCT_BACKEND {
+
+FXDCT_INLINE Word stream_window(const Stream& stream) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): an absolute bit address saves a register.
+  return load_big_endian(reinterpret_cast<const uint8_t*>(stream.bit / 8)) << stream.bit % 8;
+}
+
+/// Takes one or two symbols from the top of `window`. They come round to its bottom.
+FXDCT_INLINE void step_stream(ScanDecoder& scan, Streams& streams, Stretch& stretch, Stream& stream,
+                              Word& window) {
+  const StreamPlace& from = streams.places[stream.place];
+  const SymbolPair& pair =
+      streams.pairs[static_cast<uint32_t>(window >> (word_bits - stream_lookup_bits)) + from.table];
+  const size_t place = from.next;
+  stream.place = place + pair.advance;
+  const size_t value = streams.places[stream.place].value;
+  if (FXDCT_LIKELY(value != StreamPlace::doubtful)) {
+    const unsigned length = pair.length;
+    window = window << length % word_bits | window >> (0 - length) % word_bits;
+    stream.bit += length;
+    stream.block->values[streams.places[place + pair.first_advance].value] = pair.first_value;
+    stream.block->values[value] =
+        static_cast<int16_t>(pair.base + static_cast<int16_t>(window & pair.mask));
+  } else {
+    Stream copy{stream.bit, stream.block, place};
+    take_symbol(scan, stretch, copy);
+    stream = copy;
+    window = stream_window(stream);
+  }
+  stream.block->end = static_cast<uint32_t>(stream.bit);
+  stream.block = reinterpret_cast<StreamBlock*>(reinterpret_cast<uint8_t*>(stream.block) +
+                                                streams.places[stream.place].step);
+}
+
+FXDCT_INLINE void run_round(ScanDecoder& scan, Streams& streams, size_t index, Stream& stream) {
+  static_assert(round_steps == 3);
+  Word window = stream_window(stream);
+  step_stream(scan, streams, streams.stretches[index], stream, window);
+  step_stream(scan, streams, streams.stretches[index], stream, window);
+  step_stream(scan, streams, streams.stretches[index], stream, window);
+}
+
+template <class Tuned>
+FXDCT_KERNEL void run_spell(ScanDecoder& scan, Stream* running) {
+  Streams& streams = *static_cast<Streams*>(scan.coder);
+  Stream a = running[0];
+  Stream b = running[1];
+  Stream c = running[2];
+  Stream d = running[stream_count - 1];
+  for (size_t i = 0; i < spell_rounds; ++i) {
+    run_round(scan, streams, 0, a);
+    run_round(scan, streams, 1, b);
+    run_round(scan, streams, 2, c);
+    if (stream_count > 3)
+      run_round(scan, streams, 3, d);
+  }
+  running[stream_count - 1] = d;
+  running[0] = a;
+  running[1] = b;
+  running[2] = c;
+}
+
+template <class Lanes>
+FXDCT_KERNEL void copy_streamed(ScanDecoder& scan, StreamBlock* from, size_t count) {
+  const size_t slots = scan.slot_count;
+  for (size_t mcu = scan.mcu; count > 0; ++mcu, --count) {
+    for (size_t i = 0; i < slots; ++i, ++from) {
+      ScanMember& member = scan.members[scan.slots[i].component];
+      int16_t* const block = block_of(member, scan.slots[i], mcu);
+      const uint32_t dc = member.predictor += static_cast<uint32_t>(from->values[0]);
+      move_block(Lanes{splat(0)}, from->values, block);
+      block[0] = static_cast<int16_t>(dc);
+    }
+  }
+}
+
+template <class Tuned, class Lanes>
+const StreamKernels* stream_kernels() {
+  if constexpr (use_pair_lookups && Tuned::decodes_streams) {
+    static constexpr StreamKernels kernels{run_spell<Tuned>, copy_streamed<Lanes>,
+                                           ScanKernels<Isa::FXDCT_BACKEND>::sequential};
+    return &kernels;
+  }
+  return nullptr;
+}
+
+}  // namespace fxdct::FXDCT_BACKEND
