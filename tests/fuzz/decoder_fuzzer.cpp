@@ -63,7 +63,7 @@ bool may_have_late_height(const Bytes& file) {
 
 void read_coefficients(const Bytes& file) {
   OpenFile open(file);
-  Coefficients picture{};
+  fxdct_coefficients picture{};
   if (is_error(open.decoder.describe_coefficients(picture))) {
     return;
   }

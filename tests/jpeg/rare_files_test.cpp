@@ -159,6 +159,22 @@ TEST_CASE("a scan that builds on a missing one gives a warning that says so") {
   }
 }
 
+TEST_CASE("a sequential scan that repeats a component is ignored, with a warning") {
+  Encoding encoding;
+  encoding.scan_count = 3;
+  encoding.scans = {{{1}, {2}, {4}}};
+  const Bytes sound = scene_file(300, 30, encoding);
+  Pieces pieces = take_apart(sound);
+  Piece repeated = *find(pieces, marker::scan);
+  repeated.trailer.resize(20);
+  repeated.trailer.back() = 0;
+  pieces.insert(pieces.end() - 1, repeated);
+  Random random(278);
+  for (int round = 0; round < 6; ++round) {
+    check_routes(put_together(pieces), {}, expected_pixels(sound), Status::warning_damaged, random);
+  }
+}
+
 TEST_CASE("scans with no data touch no more of the store than their first row") {
   Pieces pieces = take_apart(with_size(scene_file(8, 8, progressive_encoding()), 2000, 2000));
   for (Piece& piece : pieces) {

@@ -77,7 +77,7 @@ Status find_next_scan(DecoderState& state) {
   if (const Status status = note_scan(state); status != Status::ok) {
     return status;
   }
-  const bool needed = is_needed(state.layout, header.scan);
+  const bool needed = is_needed(state);
   if (needed && !record_scan(state)) {
     return Status::error_read;
   }

@@ -50,7 +50,14 @@ Status note_scan(DecoderState& state) {
   if (scans.count++ == scans.most) {
     return Status::error_too_many_scans;
   }
-  for (size_t i = 0; i < header.scan.member_count; ++i) {
+  scans.ignored = false;
+  for (size_t i = 0; i < header.scan.member_count && !header.progressive(); ++i) {
+    scans.ignored |= (scans.seen >> header.scan.members[i].component & 1) != 0;
+  }
+  if (scans.ignored) {
+    header.warn(Status::warning_damaged);
+  }
+  for (size_t i = 0; i < header.scan.member_count && !scans.ignored; ++i) {
     const size_t index = header.scan.members[i].component;
     History& history = scans.history(index);
     if ((scans.seen >> index & 1) == 0) {
@@ -76,14 +83,16 @@ void note_end(DecoderState& state) {
   scans.ready = true;
 }
 
-bool is_needed(const Layout& layout, const ScanHeader& scan) {
+bool is_needed(DecoderState& state) {
+  const Layout& layout = state.layout;
+  const ScanHeader& scan = state.header().scan;
   bool needed = false;
   for (size_t i = 0; i < scan.member_count; ++i) {
     const size_t index = scan.members[i].component;
     needed |=
         index < layout.plane_count && (scan.first == 0 || layout.planes[index].block_size > 1);
   }
-  return needed;
+  return needed && !scans_of(state).ignored;
 }
 
 ScanShape shape_of(const Frame& frame, const ScanHeader& scan) {

@@ -47,6 +47,7 @@ struct MultiScan {
   size_t last_good_row;
   Point next;    ///< in the scan being gathered, or for cursors in the picture
   uint8_t seen;  ///< a bit for each component that has had a scan
+  bool ignored;  ///< this scan is sequential, and brings a component for the second time
   bool scanning;
   bool judged;  ///< the faults of this scan have been noted
   bool staged;  ///< the run holds the blocks at `next`
@@ -117,7 +118,7 @@ Status note_scan(DecoderState& state);
 void note_end(DecoderState& state);
 
 /// Whether the output depends on the scan.
-bool is_needed(const Layout& layout, const ScanHeader& scan);
+bool is_needed(DecoderState& state);
 
 /// The MCUs across and down a scan, and how many rows of them make a row of the frame's MCUs.
 struct ScanShape {

@@ -112,7 +112,7 @@ bool gather_row(DecoderState& state, const ScanShape& shape) {
 void open_gathered_scan(DecoderState& state) {
   MultiScan& scans = scans_of(state);
   scans.next = {0, 0};
-  scans.scanning = is_needed(state.layout, state.header().scan);
+  scans.scanning = is_needed(state);
   if (scans.scanning) {
     auto* const dc = state.at<DcLookup>(state.layout.dc_lookups);
     auto* const ac = state.at<AcTable>(state.layout.ac_lookups);
