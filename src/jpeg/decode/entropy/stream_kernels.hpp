@@ -48,18 +48,15 @@ FXDCT_INLINE void run_round(ScanDecoder& scan, Streams& streams, size_t index, S
 template <class Tuned>
 FXDCT_KERNEL void run_spell(ScanDecoder& scan, Stream* running) {
   Streams& streams = *static_cast<Streams*>(scan.coder);
+  static_assert(stream_count == 3);
   Stream a = running[0];
   Stream b = running[1];
   Stream c = running[2];
-  Stream d = running[stream_count - 1];
   for (size_t i = 0; i < spell_rounds; ++i) {
     run_round(scan, streams, 0, a);
     run_round(scan, streams, 1, b);
     run_round(scan, streams, 2, c);
-    if (stream_count > 3)
-      run_round(scan, streams, 3, d);
   }
-  running[stream_count - 1] = d;
   running[0] = a;
   running[1] = b;
   running[2] = c;

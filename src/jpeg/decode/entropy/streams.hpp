@@ -15,17 +15,9 @@
 
 namespace fxdct {
 
-#ifndef STREAMS
-#define STREAMS 4
-#endif
-#ifndef ALIGN
-#define ALIGN 8
-#endif
-#ifndef BLOCKS
-#define BLOCKS 1024
-#endif
-constexpr size_t stream_count = STREAMS;
-constexpr size_t stream_blocks = BLOCKS;
+/// Three keep a core busy, and their state just fits x86's registers.
+constexpr size_t stream_count = 3;
+constexpr size_t stream_blocks = 1024;
 
 /// A round is as many steps as one window of bits holds, and a spell is the rounds between checks.
 constexpr size_t round_steps = 57 / SymbolPair::longest;
@@ -34,7 +26,7 @@ constexpr size_t spell_rounds = 16;
 constexpr ScanRoom room_for_streams{61440, room_for_blocks.reserve};
 static_assert(spell_rounds * round_steps * 32 + 64 <= 8 * size_t{room_for_streams.reserve});
 
-struct alignas(ALIGN) StreamBlock {
+struct alignas(32) StreamBlock {
   int16_t values[66];  ///< in natural order, with the DC value as a difference, and two spare ones
   uint32_t end;        ///< the low bits of `Stream::bit` after it
 };
