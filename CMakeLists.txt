@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(fxdct VERSION 1.0.0 LANGUAGES C CXX
+project(fxdct VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "Fixed-point DCT and heap-free JPEG codec")
 
 # As a subproject, or for a target with no operating system, only the library is built by default.

@@ -6,7 +6,7 @@ set(CPACK_PACKAGE_DESCRIPTION
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_VERBATIM_VARIABLES ON)
 
-# For example fxdct-1.0.0-cortex-m4 and fxdct-1.0.0-linux-aarch64.
+# For example fxdct-1.1.0-cortex-m4 and fxdct-1.1.0-linux-aarch64.
 string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" CPACK_SYSTEM_NAME)
 string(REGEX REPLACE "^generic-" "" CPACK_SYSTEM_NAME ${CPACK_SYSTEM_NAME})
 

@@ -20,7 +20,9 @@ const char* fxdct_status_text(fxdct_status status) {
     case FXDCT_ERROR_WORKSPACE: return "the workspace is too small";
     case FXDCT_ERROR_SIZE: return "a width, height or length is out of range";
     case FXDCT_ERROR_QUALITY: return "the quality must be 1 to 100";
-    case FXDCT_ERROR_TABLE: return "a quantisation table holds a zero, or a step above 255";
+    case FXDCT_ERROR_TABLE:
+      return "a quantisation table holds a zero or a step above 255, or a Huffman table is "
+             "unusable";
     case FXDCT_ERROR_FORMAT: return "the pixel format does not suit this call";
     case FXDCT_ERROR_ROWS: return "a strip has the wrong height, or the rows do not add up";
     case FXDCT_ERROR_SEGMENT: return "a segment must be APPn or COM, of at most 65533 bytes";

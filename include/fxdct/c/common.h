@@ -9,7 +9,7 @@
 #include "fxdct/detail/macros.h"
 
 #define FXDCT_VERSION_MAJOR 1
-#define FXDCT_VERSION_MINOR 0
+#define FXDCT_VERSION_MINOR 1
 #define FXDCT_VERSION_PATCH 0
 
 /* 1 where the codec works on one MCU at a time with small tables, which is the default for a
@@ -44,7 +44,7 @@ typedef enum fxdct_status {
   FXDCT_ERROR_WORKSPACE = -4,  /* the workspace is too small */
   FXDCT_ERROR_SIZE = -5,       /* a width, height or length is out of range */
   FXDCT_ERROR_QUALITY = -6,    /* not 1 to 100 */
-  FXDCT_ERROR_TABLE = -7,      /* a quantisation step is out of range */
+  FXDCT_ERROR_TABLE = -7,      /* a bad quantisation step or Huffman table */
   FXDCT_ERROR_FORMAT = -8,     /* the pixel format does not suit this call */
   FXDCT_ERROR_ROWS = -9,       /* a strip of the wrong height, or too many or too few rows */
   FXDCT_ERROR_SEGMENT = -10,   /* not an APPn or COM segment, or over 65533 bytes */
@@ -77,12 +77,13 @@ typedef enum fxdct_status {
 /* One line of English without a full stop. Never null. */
 const char* fxdct_status_text(fxdct_status status);
 
-/* The back ends. All give the same bytes in the block transforms and the codec. */
+/* The back ends. All give the same bytes in the block transforms and the codec, except where a
+ * file's samples lie far outside their range: see "Overshoot" in docs/accuracy.md. */
 typedef enum fxdct_isa {
   FXDCT_ISA_BEST = 0,
   FXDCT_ISA_SCALAR = 1,
   FXDCT_ISA_SSE2 = 2,
-  FXDCT_ISA_AVX2 = 3,   /* with BMI1, BMI2 and FMA */
+  FXDCT_ISA_AVX2 = 3,   /* with BMI1, BMI2, FMA, LZCNT, MOVBE and POPCNT */
   FXDCT_ISA_AVX512 = 4, /* with BW, DQ, VL, IFMA, VBMI, VBMI2 and VNNI: Ice Lake, Zen 4 and later */
   FXDCT_ISA_NEON = 5,
   FXDCT_ISA_DSP = 6, /* Cortex-M4, M7, M33 */

@@ -107,8 +107,10 @@ FXDCT_DETAIL_PURE bool fxdct_detail_is_plain(const fxdct_decoder_options*);
 #if FXDCT_DETAIL_BODIES
 
 /* With a list there is nothing for the compiler to find out, and one copy serves every call. */
-#if FXDCT_DETAIL_DECODER_LISTED || defined(FXDCT_DETAIL_DEFINE_CALLS)
+#if defined(FXDCT_DETAIL_DEFINE_CALLS) || (FXDCT_DETAIL_DECODER_LISTED && defined(__OPTIMIZE__))
 #define FXDCT_DETAIL_CHOOSER static inline
+#elif FXDCT_DETAIL_DECODER_LISTED
+#define FXDCT_DETAIL_CHOOSER static inline FXDCT_DETAIL_INLINING
 #else
 #define FXDCT_DETAIL_CHOOSER FXDCT_DETAIL_INLINE
 #endif

@@ -134,7 +134,7 @@ extern "C" fxdct_status fxdct_detail_encode_any_rows(Setup* setup) {
   own.border = border;
   own.held = fxdct_frame_pixels(setup->options.format, state.width + 2 * border,
                                 8U * state.vertical, &own + 1);
-  own.held.data[0] += border * (own.held.stride[0] + 1);
+  own.held.data[0] += static_cast<ptrdiff_t>(border) * (own.held.stride[0] + 1);
   state.row_buffer = &own;
   state.row_mask = 0;
   state.take_rows = feed_rows;
