@@ -1,6 +1,10 @@
 # Adds the stand-in for libjpeg where the target has the headers of the library that it stands in
 # for: libjpeg-turbo 2, with the interface of libjpeg 6b.
-option(FXDCT_BUILD_LIBJPEG "Build libjpeg.so.62 where jpeglib.h is found" ${fxdct_hosted})
+set(libjpeg_by_default OFF)
+if(fxdct_hosted AND NOT FXDCT_SMALL_MEMORY)
+  set(libjpeg_by_default ON)
+endif()
+option(FXDCT_BUILD_LIBJPEG "Build libjpeg.so.62 where jpeglib.h is found" ${libjpeg_by_default})
 if(NOT FXDCT_BUILD_LIBJPEG OR NOT FXDCT_TARGET_ELF_SYSTEM)
   return()
 endif()

@@ -136,8 +136,8 @@ uint8_t* allocate_bytes(Info* info, size_t size) {
 /// Memory that is all zero.
 template <class T, class Info>
 T* allocate(Info* info, size_t count = 1, int pool = JPOOL_IMAGE) {
-  void* const memory = info->mem->alloc_small(common(info), pool, count * sizeof(T));
-  return static_cast<T*>(memset(memory, 0, count * sizeof(T)));
+  const size_t size = count * sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a handle
+  return static_cast<T*>(memset(info->mem->alloc_small(common(info), pool, size), 0, size));
 }
 
 template <class Info>

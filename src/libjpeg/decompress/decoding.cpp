@@ -47,7 +47,7 @@ void open_decoder(j_decompress_ptr info) {
   source.data = picture.stream.bytes;
   source.size = picture.recorded ? picture.stream.whole_size : picture.stream.size;
   source.open_ended = !picture.recorded;
-  const auto open = info->do_block_smoothing != FALSE ? fxdct_decoder_open : open_unsmoothed;
+  const auto open = picture.smooths_blocks ? fxdct_decoder_open : open_unsmoothed;
   check(info, open(&own.decoder, &source, FXDCT_OPEN_ANY_COMPONENTS));
   check(info, fxdct_decoder_parse_header(&own.decoder, nullptr));
 }
@@ -91,8 +91,7 @@ void choose_options(j_decompress_ptr info) {
   fxdct_decoder_options& options = picture.pass.options = {};
   picture.pass.upsampled = needs_upsampler(info);
   options.format = decoded_format(info);
-  options.upsampling =
-      info->do_fancy_upsampling != FALSE ? FXDCT_UPSAMPLING_SMOOTH : FXDCT_UPSAMPLING_NEAREST;
+  options.upsampling = picture.blends ? FXDCT_UPSAMPLING_SMOOTH : FXDCT_UPSAMPLING_NEAREST;
   options.scale = static_cast<uint32_t>(DCTSIZE / decoded_block_size(info));
   options.max_scans = any_number_of_scans;
   options.any_rows = true;

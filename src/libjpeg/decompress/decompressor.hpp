@@ -70,6 +70,9 @@ struct Picture {
   ScanInput scan;
   Stream stream;
 
+  /// As they were when the picture and the pass began. gdk-pixbuf clears both fields right after.
+  bool blends;
+  bool smooths_blocks;
   Pass pass;
   int passes_done;
   uint8_t* workspace;

@@ -15,6 +15,7 @@ void begin_output(j_decompress_ptr info) {
   Picture& picture = picture_of(info);
   measure_output(info);
   check_output(info);
+  picture.blends = info->do_fancy_upsampling != FALSE;
   picture.full_width = info->output_width;
   picture.spare_row = allocate_bytes(info, size_t{info->output_width} * most_components);
   info->output_scanline = 0;
@@ -47,6 +48,7 @@ boolean begin_pass(j_decompress_ptr info) {
   const int passes = picture.passes_done + passes_of_output(info);
   const int later_passes = info->buffered_image != FALSE && !picture.saw_end ? 1 : 0;
   if (info->global_state != state::choosing_colors) {
+    picture.smooths_blocks = info->do_block_smoothing != FALSE;
     reset_pass(info);
     reset_resizer(info);
     info->output_scanline = info->output_iMCU_row = 0;
@@ -173,10 +175,10 @@ void jpeg_crop_scanline(j_decompress_ptr info, JDIMENSION* x, JDIMENSION* width)
   if (x == nullptr || width == nullptr) {
     fail(info, JERR_BAD_CROP_SPEC);
   }
-  if (*width == 0 || uint64_t{*x} + *width > info->output_width) {
+  if (*width == 0 || uint64_t{*x} + *width > picture.full_width) {
     fail(info, JERR_WIDTH_OVERFLOW);
   }
-  if (*width == info->output_width) {
+  if (*width == info->output_width && *x == picture.crop_x) {
     return;
   }
   // A read that suspended has begun to decode whole rows.

@@ -19,8 +19,8 @@ constexpr size_t cell_count = size_t{cells_across} * cells_across * cells_across
 
 template <class Value>
 size_t cell_of(const Value* color) {
-  return static_cast<size_t>((color[0] / 8 * cells_across + color[1] / 8) * cells_across +
-                             color[2] / 8);
+  const int cell = (color[0] / 8 * cells_across + color[1] / 8) * cells_across + color[2] / 8;
+  return static_cast<size_t>(cell);
 }
 
 /// The pixels in a cell, and the sums of their components.

@@ -30,7 +30,7 @@ bool is_blended(j_decompress_ptr info, const jpeg_component_info& component) {
   const int across = across_of(info, component);
   const int down = down_of(info, component);
   const JDIMENSION whole_width = scale_up(picture_of(info).full_width, 1, across);
-  return info->do_fancy_upsampling != FALSE && decoded_block_size(info) > 1 &&
+  return picture_of(info).blends && decoded_block_size(info) > 1 &&
          (across == 2 ? down <= 2 && whole_width > 2 && component.downsampled_width > 1
                       : across == 1 && down == 2);
 }
@@ -138,7 +138,7 @@ bool needs_upsampler(j_decompress_ptr info) {
   bool blends_across = false;
   for (int i = 0; i < info->num_components; ++i) {
     const jpeg_component_info& component = info->comp_info[i];
-    blends_across |= across_of(info, component) == 2 && info->do_fancy_upsampling != FALSE;
+    blends_across |= across_of(info, component) == 2 && picture_of(info).blends;
   }
   const bool has_sides = info->output_width != picture_of(info).full_width && blends_across &&
                          scales_evenly(info) && info->out_color_components >= 3 &&
