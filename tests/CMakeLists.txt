@@ -7,7 +7,7 @@ else()
   add_subdirectory(support)
   set(folders block internal jpeg platform transform package)
   if(NOT CMAKE_CROSSCOMPILING)
-    list(APPEND folders cli workbench web firmware fuzz recipes)
+    list(APPEND folders cli workbench web firmware fuzz recipes libjpeg)
   endif()
 endif()
 
