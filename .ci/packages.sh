@@ -6,9 +6,9 @@ build_packages=(cmake ninja-build g++ libxsimd-dev)
 tool_packages=(libcli11-dev libpng-dev)
 python_packages=(python3 python3-numpy python3-pil)
 bench_packages=(libbenchmark-dev libturbojpeg0-dev libfftw3-dev libpng-dev 'libjxl-testdata?'
-  python3-matplotlib)
+  python3-matplotlib libjpeg-dev)
 suite_packages=(catch2 libjpeg-dev libjpeg-turbo-progs libfftw3-dev libsndfile1-dev python3-scipy
-  imagemagick)
+  imagemagick libtiff-tools libvips-tools libgdk-pixbuf2.0-bin)
 packaging_packages=(git pkg-config dpkg-dev file make)
 clang_packages=(clang 'libclang-rt-dev?' llvm)
 arm_linux_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf qemu-user)
