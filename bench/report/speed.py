@@ -1,6 +1,7 @@
 """Times fxdct beside libjpeg-turbo, prints Markdown tables and draws the chart."""
 
 import argparse
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
@@ -56,17 +57,27 @@ def report(build: Path, picture: Path | None, names: list[str]) -> None:
                 print(f"\nChart: {chart}", flush=True)
 
 
+def report_libjpeg(build: Path, picture: Path | None) -> None:
+    script = Path(__file__).parents[1] / "libjpeg" / "libjpeg_speed.py"
+    pictures = [str(picture)] if picture else []
+    command = [sys.executable, str(script), f"--build={build}", *pictures]
+    if subprocess.run(command, check=False).returncode != 0:
+        raise BenchError("libjpeg's interface could not be timed")
+
+
 def main() -> None:
-    all_names = [*SECTIONS, "transforms"]
+    all_names = [*SECTIONS, "libjpeg", "transforms"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder of fxdct-bench")
     parser.add_argument("--only", choices=all_names, action="append", help="run this section")
     parser.add_argument("picture", type=Path, nargs="?", help="in place of flower.pnm")
     arguments = parser.parse_args()
     # The DCT family does not depend on the picture.
-    names = arguments.only or (list(SECTIONS) if arguments.picture else all_names)
+    names = arguments.only or ([*SECTIONS, "libjpeg"] if arguments.picture else all_names)
     try:
         report(arguments.build, arguments.picture, [name for name in names if name in SECTIONS])
+        if "libjpeg" in names:
+            report_libjpeg(arguments.build, arguments.picture)
         if "transforms" in names:
             report_transforms(arguments.build)
     except BenchError as error:
