@@ -106,8 +106,9 @@ class ToolTest(unittest.TestCase):
     def attempt(self, *words, stdin=b"", ulimit=None, tool=TOOL, **options):
         shell = ["sh", "-c", f'ulimit {ulimit} && exec "$@"', "sh"] if ulimit else []
         options.setdefault("stdout", subprocess.PIPE)
-        return subprocess.run([*shell, tool, *map(str, words)], input=stdin,
-                              stderr=subprocess.PIPE, timeout=120, check=False, **options)
+        options["input" if stdin is None or isinstance(stdin, bytes) else "stdin"] = stdin
+        return subprocess.run([*shell, tool, *map(str, words)], stderr=subprocess.PIPE,
+                              timeout=120, check=False, **options)
 
     def tool(self, *words, status=0, **options):
         """Runs the tool, and returns its standard output."""

@@ -1,6 +1,7 @@
 """decode and info, against djpeg."""
 
 import io
+import itertools
 import json
 import os
 
@@ -64,8 +65,33 @@ class Decode(ToolTest):
             self.same(self.decode(file, "--crop", "30x19+5+22", to="o.png"), shown[22:41, 5:35])
             self.assertIn(b"inf", self.tool("compare", "in.jpg", write("shown.png", shown)))
 
+    def test_rotate_and_mirror_follow_the_orientation(self):
+        for orientation, turns, mirror in itertools.product((1, 6, 7), range(4), (0, 1)):
+            file = with_orientation(FILE, orientation)
+            shown = np.rot90(upright(djpeg(FILE), orientation), -turns)[:, ::1 - 2 * mirror]
+            options = "--rotate", 90 * turns, *["--mirror"] * mirror
+            self.same(read(self.tool("decode", "-", "-", *options, stdin=file)), shown)
+            self.same(self.decode(file, *options, "--crop", "30x19+5+22"), shown[22:41, 5:35])
+
+    def test_format_counts_in_place_of_the_name(self):
+        file = self.tool("decode", "-", "-", "--format", "png", stdin=FILE)
+        self.assertTrue(file.startswith(b"\x89PNG"))
+        self.same(read(file), djpeg(FILE))
+
+    def test_png_of_any_content(self):
+        noise = np.random.default_rng(1).integers(0, 256, (300, 400, 3), np.uint8)
+        # Ever rarer values ask for Huffman codes that are longer than deflate allows.
+        skewed = np.random.default_rng(2).geometric(0.5, (1, 60000)).cumsum(1).astype(np.uint8)
+        mixed = np.vstack([noise[:50], np.full((500, 400, 3), 77, np.uint8), picture(400, 99)])
+        for pixels in noise, skewed, mixed, noise[:1, :1], noise[:9, :1, 0], noise[:1, :3, 0]:
+            file = cjpeg(pixels, "-quality", 100)
+            self.same(self.decode(file, to="o.png"), djpeg(file))
+            self.assertIn(b"inf", self.tool("compare", "o.png", "in.jpg"))  # libpng checks the sums
+        self.decode(cjpeg(np.zeros((1000, 1000, 3), np.uint8)), to="o.png")
+        self.assertLess(os.path.getsize("o.png"), 10000)
+
     def test_a_picture_turned_in_several_pieces(self):
-        file = cjpeg(np.tile(picture(211, 173), (8, 8, 1)))
+        file = cjpeg(np.tile(picture(211, 173), (9, 9, 1)))
         for orientation in 3, 6, 8:
             self.same(self.decode(with_orientation(file, orientation)),
                       upright(djpeg(file), orientation))
@@ -101,12 +127,30 @@ class Info(ToolTest):
 
     def test_jpeg(self):
         facts = self.info(with_orientation(cjpeg(PIXELS, "-progressive", "-restart", "3B"), 6))
-        self.assertGreater(facts.pop("workspace_size"), 83 * 61 * 3)
+        self.assertTrue(0 < facts.pop("least_workspace_size") <= facts.pop("workspace_size"))
         self.assertEqual(facts, {
             "format": "JPEG", "width": 83, "height": 61, "components": 3, "color_space": "ycbcr",
             "kind": "progressive", "sampling": "420", "sampling_factors": "2x2,1x1,1x1",
-            "orientation": 6, "restart_interval": 3, "multi_scan": True})
+            "orientation": 6, "restart_interval": 3, "multi_scan": True, "precision": 8,
+            "arithmetic": False})
         self.assertIn(b"Width: 83\nHeight: 61\n", self.tool("info", write("a.jpg", FILE)))
+
+    def test_coding_and_resolution(self):
+        self.assertTrue(self.info(cjpeg(PIXELS, "-arithmetic"))["arithmetic"])
+        file = io.BytesIO()
+        Image.fromarray(PIXELS).save(file, "JPEG", dpi=(300, 150))
+        facts = self.info(file.getvalue())
+        self.assertEqual((facts["x_resolution"], facts["y_resolution"], facts["resolution_unit"]),
+                         (300, 150, "inch"))
+
+    def test_many_files(self):
+        names = [write('a "\\\n\u00e9.jpg', FILE), write("bad", b"text"), write("c.png", PIXELS)]
+        result = self.attempt("info", *names, "--json")
+        self.assertEqual(result.returncode, 1)
+        self.assertRegex(result.stderr, rb"\Afxdct: bad: [^\n]*\n\Z")
+        self.assertEqual([(facts["file"], facts["format"]) for facts in json.loads(result.stdout)],
+                         [(names[0], "JPEG"), ("c.png", "PNG")])
+        self.assertIn(b"\n\nFile: c.png\nFormat: PNG\n", self.tool("info", names[0], "c.png"))
 
     def test_sampling_names(self):
         for factors, name in [("1x1", "444"), ("2x1", "422"), ("1x2", "440"), ("4x1", "411"),

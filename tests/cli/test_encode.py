@@ -12,6 +12,12 @@ SAMPLINGS = {"444": ["-sample", "1x1"], "422": ["-sample", "2x1"], "420": ["-sam
              "440": ["-sample", "1x2"], "gray": ["-grayscale"]}
 PIXELS = picture(50, 37)
 TABLES = np.random.default_rng(3).integers(1, 200, (4, 8, 8))
+SCRIPT = """# DC first; then the rest
+0,1,2: 0-0, 0, 1 ;
+0: 1-9, 0, 2 ;   0: 10-63, 0, 2 ;  # luma
+1: 1-63, 0, 0 ;  2: 1-63, 0, 0 ;
+0: 1-63, 2, 1 ;  0,1,2: 0-0, 1, 0 ;  0: 1-63, 1, 0 ;
+"""
 
 
 def as_text(tables, between=" ", end="\n", form="{}"):
@@ -51,6 +57,55 @@ class Encode(ToolTest):
     def test_jpeg_input(self):
         file = cjpeg(PIXELS)
         self.assertEqual(self.tool("encode", "-", "-", stdin=file), cjpeg(djpeg(file)))
+
+    def test_a_thumbnail_of_a_jpeg_file(self):
+        file = cjpeg(PIXELS)
+        for scale in "1/2", "1/4", "1/8":
+            self.assertEqual(self.tool("encode", "-", "-", "--scale", scale, stdin=file),
+                             cjpeg(djpeg(file, "-scale", scale)))
+        for name in "a.png", "a.ppm":
+            self.refuses(["encode", write(name, PIXELS), "o.jpg", "--scale", "1/2"], "needs a JPEG")
+
+    def test_dpi(self):
+        exif = Image.Exif()
+        exif.update({0x011A: 72.0, 0x011B: 72.0, 0x0128: 3})
+        Image.fromarray(PIXELS).save("a.jpg", dpi=(72, 72), exif=exif)
+        for name, given, dpi in ("a.ppm", "300", (300, 300)), ("a.jpg", "204x98", (204, 98)):
+            write("a.ppm", PIXELS)
+            self.tool("encode", name, "o.jpg", "--dpi", given, "--metadata", "all")
+            with Image.open("o.jpg") as image:
+                self.assertEqual(image.info["dpi"], dpi)
+                stated = [image.getexif().get(tag) for tag in (0x011A, 0x011B, 0x0128)]
+        self.assertEqual(stated, [204, 98, 2])
+
+    def test_progressive(self):
+        for sampling, theirs in SAMPLINGS.items():
+            expected = cjpeg(PIXELS, "-progressive", *theirs, "-restart", "5B")
+            for name in "a.ppm", "a.png":
+                self.assertEqual(self.tool("encode", write(name, PIXELS), "-", "--progressive",
+                                           "--sampling", sampling, "--restart", 5), expected)
+
+    def test_scan_scripts(self):
+        for script in "0;\n1 2;", "0 1 2: 0 63 0 0", SCRIPT:
+            write("s.txt", script.encode())
+            for optimize in [], ["-optimize"]:
+                self.assertEqual(self.encode("--scans", "s.txt", *["--optimize"] * len(optimize)),
+                                 cjpeg(PIXELS, "-scans", "s.txt", *optimize), script)
+        expected = cjpeg(PIXELS, "-scans", "s.txt")
+        typed = SCRIPT.replace("-", "\u2013").replace(" ", "\u00a0").replace("\n", "\r\n")
+        self.assertEqual(self.encode("--scans", write("s.txt", typed.encode("utf-16"))), expected)
+
+    def test_bad_scan_scripts(self):
+        write("in.ppm", PIXELS)
+        for script, cause in [("# none", "no scans"), ("0;\n2 1;", "line 2: the components"),
+                              ("0: 0-0 0 0\n1: 0-0 0 0", "line 1: the scan does not end"),
+                              ("0: 1-64 0 0", "0-63"), ("0: 1-5;", "four numbers"),
+                              ("0: 0-5 0 0", "of its own"), ("0 1: 1-5 0 0", "one component"),
+                              ("0: 0-0 3 1", "one less"), ("luma: 0-0 0 0", '"luma:"'),
+                              ("0;", "does not suit"), ("0 1 2 3;", "does not suit"),
+                              ("0: 1-63 0 0; 0 1 2: 0-0 0 0", "does not suit")]:
+            write("s.txt", script.encode())
+            self.refuses("encode in.ppm o.jpg --scans s.txt", cause)
 
     def test_tables_with_and_without_a_quality(self):
         for count in 1, 2, 3, 4:
@@ -118,12 +173,24 @@ class Encode(ToolTest):
     def test_raw_yuv_in_both_ranges(self):
         frames = {"yuyv": bytes([81, 90, 81, 240]) * 128, "uyvy": bytes([90, 81, 240, 81]) * 128,
                   "nv12": bytes([81] * 256 + [90, 240] * 64),
-                  "i420": bytes([81] * 256 + [90] * 64 + [240] * 64)}
+                  "i420": bytes([81] * 256 + [90] * 64 + [240] * 64),
+                  "yvyu": bytes([81, 240, 81, 90]) * 128,
+                  "nv21": bytes([81] * 256 + [240, 90] * 64),
+                  "yuv422p": bytes([81] * 256 + [90] * 128 + [240] * 128),
+                  "i444": bytes([81] * 256 + [90] * 256 + [240] * 256)}
         as_full_range = Image.new("YCbCr", (1, 1), (81, 90, 240)).convert("RGB").getpixel((0, 0))
         for name, frame in frames.items():
             for span, color in ("video", (255, 0, 0)), ("full", as_full_range):
                 file = self.raw(name, frame, "--range", span, "--quality", 100, size="16x16")
                 self.same(djpeg(file)[8, 8], color, within=2)
+
+    def test_raw_bayer(self):
+        color = {"r": 200, "g": 120, "b": 30}
+        expected = cjpeg(np.full((36, 50, 3), list(color.values()), np.uint8))
+        for order in "rggb", "bggr", "grbg", "gbrg":
+            cell = np.array([color[letter] for letter in order], np.uint8).reshape(2, 2)
+            frame = np.tile(cell, (18, 25)).tobytes()
+            self.assertEqual(self.raw(f"bayer_{order}", frame, size="50x36"), expected)
 
     def test_raw_frame_of_the_wrong_size(self):
         for size in 599, 601:

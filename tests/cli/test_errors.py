@@ -9,8 +9,8 @@ import numpy as np
 from PIL import Image
 
 from made_files import bmp, png
-from support import (TOOL, ToolTest, cjpeg, content, main, needs_memory_limits, picture, read,
-                     with_claimed_size, with_orientation, write)
+from support import (TOOL, ToolTest, cjpeg, content, main, needs_memory_limits, peer, picture,
+                     read, with_claimed_size, with_orientation, write)
 
 PIXELS = picture(20, 10)
 
@@ -22,8 +22,17 @@ class CommandLine(ToolTest):
                 ("", "no command"), ("encrypt a.png", '"encrypt"', "encode"),
                 ("--bogus", "--bogus"), ("encode a.png", "OUT"),
                 ("encode a.png o.jpg more", "more"),
-                ("encode a.png o.jpg --qualty 3", "--qualty"), ("isa isa", "isa"),
-                ("info a.png isa", "isa"), ("encode a.png o.jpg --quality", "--quality"),
+                ("encode a.png o.jpg --qualty 3", "--qualty", "mean --quality"), ("isa isa", "isa"),
+                ("encode --bogus a.png o.jpg", "option --bogus;"), ("help nothing", '"nothing"'),
+                ("encode -quality 9 a.png o.jpg", "option -quality", "mean --quality"),
+                ("encode a.png o.jpg --quality", "--quality"), ("encode a o --dpi 0", "--dpi"),
+                ("encode a.png - --output-dir d", "standard input"),
+                ("encode a o --raw gray --size 2x2 --depth 12", "gray16"),
+                ("decode a o.png --rotate 45", "90, 180 or 270"),
+                ("decode a o.png --dither ordered", "--palette"),
+                ("decode a o.png --palette red", '"red"'), ("decode a o --raw indexed4", "palette"),
+                ("decode a o.png --palette " + ",".join(["000000"] * 17), "16 colours"),
+                ("decode a o.png --max-workspace 1.5M", '"1.5M"'),
                 *[(f"{command} a.png o.png --quality {quality}", "--quality", "1 to 100")
                   for command in ("encode", "roundtrip") for quality in (0, 101, -5, 7.5, "high")],
                 ("encode a.png o.jpg --sampling 411", "444, 422, 420, 440 or gray"),
@@ -46,6 +55,34 @@ class CommandLine(ToolTest):
         for command in set(commands) - {"audio"}:
             self.assertIn(f"fxdct {command}", self.tool(command, "--help").decode())
         self.assertRegex(self.tool("--version"), rb"\Afxdct \d+\.\d+\.\d+\n\Z")
+
+    def test_help_has_examples_and_options_like_the_man_page(self):
+        manual = self.tool("help", "--man").decode().replace("\\-", "-")
+        for command in "encode", "decode", "transform", "info", "isa":
+            text = self.tool("help", command)
+            self.assertEqual(text, self.tool(command, "a", "-h"))
+            self.assertIn(f"Examples:\n  fxdct {command}", text.decode())
+            section = manual.split(f".SS {command}\n")[1].split(".SS")[0]
+            self.assertEqual(*(set(re.findall("--[a-z-]+", part))
+                               for part in (section, text.decode())))
+
+    def test_bash_completion(self):
+        write("script", self.tool("help", "--bash-completion"))
+        for typed, offered in [("de", "decode"), ("help tr", "transform"),
+                               ("decode a.jpg --di", "--dither"), ("decode --dither o", "ordered"),
+                               ("encode --sampling = 44", "444 440"), ("encode pho", "")]:
+            words = f"COMP_WORDS=(fxdct {typed}); COMP_CWORD={len(typed.split())}"
+            script = f". ./script; {words}; _fxdct; echo ${{COMPREPLY[*]}}"
+            self.assertEqual(peer("bash", "-c", script), offered.encode() + b"\n")
+
+    def test_familiar_spellings(self):
+        write("a.ppm", PIXELS)
+        for ours, theirs in [("-q 30", "-quality 30"), ("-q30", "-quality 30"),
+                             ("--sampling 4:2:2", "-sample 2x1"), ("--sampling Grey", "-grayscale"),
+                             ("--optimise --metadata=colour", "-optimize")]:
+            self.assertEqual(self.tool("encode", *ours.split(), "a.ppm", "-"),
+                             cjpeg(PIXELS, *theirs.split()))
+        self.assertEqual(self.tool("encode", "--", write("-a.ppm", PIXELS), "-"), cjpeg(PIXELS))
 
     def test_isa_lists_names_down_to_scalar(self):
         self.assertRegex(self.tool("isa"), rb"\A([a-z0-9]+\n)*scalar\n\Z")
@@ -138,7 +175,7 @@ class Limits(ToolTest):
     @needs_memory_limits
     def test_running_out_of_memory(self):
         write("a.jpg", with_claimed_size(cjpeg(PIXELS, "-progressive"), 15000, 15000))
-        self.refuses("decode a.jpg o.ppm --max-pixels 300000000", "a.jpg: out of memory",
+        self.refuses("decode a.jpg o.bmp --max-pixels 300000000", "a.jpg: out of memory",
                      ulimit="-v 256000")
 
     @needs_memory_limits
@@ -152,6 +189,9 @@ class Limits(ToolTest):
         for file in jpeg, with_orientation(jpeg, 6):
             self.tool("decode", "-", "out.ppm", stdin=file, ulimit=memory)
             self.assertEqual(os.path.getsize("out.ppm"), os.path.getsize("big.ppm"))
+        progressive = write("p.jpg", peer("jpegtran", "-progressive", stdin=jpeg))
+        self.tool("decode", progressive, "out.png", ulimit="-d 8000")
+        self.tool("decode", "-", "out.ppm", stdin=content(progressive), ulimit="-d 8000")
 
 
 if __name__ == "__main__":

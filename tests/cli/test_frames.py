@@ -5,6 +5,7 @@ import os
 import subprocess
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
 from support import (TOOL, ToolTest, cjpeg, content, djpeg, main, picture, pnm, read,
@@ -90,6 +91,39 @@ class Frames(ToolTest):
             write("in.jpg", b"\xff" * count + FRAMES[0])
             self.assertEqual(self.tool("decode", "in.jpg", "-"), pnm(djpeg(FRAMES[0])))
             self.assertEqual(self.tool("encode", "in.jpg", "-"), cjpeg(djpeg(FRAMES[0])))
+
+
+class EncodedFrames(ToolTest):
+    def test_pnm_frames(self):
+        for gap in b"", b"\r\n":
+            stream = b"".join(pnm(pixels) + gap for pixels in PICTURES)
+            self.assertEqual(self.tool("encode", "-", "-", "--frames", "-q", 50, stdin=stream),
+                             b"".join(cjpeg(pixels, "-quality", 50) for pixels in PICTURES))
+        self.refuses("encode - o.mjpeg --frames", "PNM", stdin=FRAMES[0])
+        self.refuses("encode - o.mjpeg --frames", "no frame")
+
+    def test_raw_frames_may_begin_with_any_byte(self):
+        frames = [np.full((5, 7), value, np.uint8) for value in (7, 10, 32)]
+        write("in.raw", b"".join(frame.tobytes() for frame in frames))
+        words = "encode in.raw out.mjpeg --raw gray --size 7x5".split()
+        self.refuses(words, "--frames")
+        self.tool(*words, "--frames")
+        self.assertEqual(content("out.mjpeg"), b"".join(map(cjpeg, frames)))
+
+    def test_a_cut_frame_is_left_out(self):
+        for frame, options in [(pnm(PICTURES[0]), []),
+                               (PICTURES[0].tobytes(), ["--raw", "rgb24", "--size", "40x32"])]:
+            remarks = self.remarks("encode", "-", "o.mjpeg", "--frames", *options, status=3,
+                                   stdin=(frame * 3)[:-1])
+            self.assertIn("after frame 2", remarks)
+            self.assertEqual(content("o.mjpeg"), FRAMES[0] * 2)
+
+    def test_a_live_stream_gives_each_frame_as_it_comes(self):
+        with subprocess.Popen([TOOL, "encode", "-", "-", "--frames"], stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE) as tool:
+            for pixels in PICTURES:
+                os.write(tool.stdin.fileno(), pnm(pixels))
+                self.assertEqual(tool.stdout.read(len(cjpeg(pixels))), cjpeg(pixels))
 
 
 class SecondFrame(ToolTest):

@@ -2,8 +2,11 @@
 
 import numpy as np
 
-from support import SHARED, content, djpeg, main, needs_shared_data, peer, read
+from support import (SHARED, content, djpeg, main, needs_shared_data, peer, read,
+                     with_claimed_size, with_segment)
 from test_formats import FormatTest
+
+CASES = SHARED / "cases"
 
 
 def over_white(path):
@@ -35,18 +38,44 @@ class SharedFiles(FormatTest):
                 self.same(read("out.pnm"), djpeg(content(path)), within=int("cmyk" in path.name))
 
     def test_rare_jpeg(self):
-        refused = {"dnl": "DNL", "lossless": "lossless", "ls.jpg": "JPEG-LS"}
+        refused = {"lossless": "lossless", "ls.jpg": "JPEG-LS"}
         for path in self.files("jpeg/unsupported"):
             with self.subTest(path.name):
                 features = [name for hint, name in refused.items() if hint in path.name]
                 if features:
                     self.refuses(["decode", path, "out.png"], path.name, *features)
                     continue
-                # djpeg cannot read 12 bits, but the suite has each such picture in 8 bits too.
-                twin = path if "x12" not in path.name else (
-                    SHARED / "jpeg/conformance" / path.name.replace("x12", "x8"))
-                self.tool("decode", path, "out.pnm")
-                self.same(read("out.pnm"), djpeg(content(twin)), within=0 if twin == path else 4)
+                # djpeg reads neither 12 bits nor DNL, but the suite has each picture without too.
+                name = path.name.replace("x12", "x8").replace("_dnl", "_grayscale")
+                twin = path if name == path.name else SHARED / "jpeg/conformance" / name
+                for pixels in self.from_file_and_pipe(path):
+                    self.same(pixels, djpeg(content(twin)), within=4 * ("x12" in path.name))
+
+    def from_file_and_pipe(self, path, *options, status=0):
+        return [read(self.tool("decode", name, "-", *options, stdin=content(path), status=status))
+                for name in (path, "-")]
+
+    def test_a_height_that_follows_the_scan(self):
+        for name in "dnl_height_0.jpg", "dnl_height_65535.jpg":
+            for pixels in self.from_file_and_pipe(CASES / name):
+                self.same(pixels, djpeg(with_claimed_size(content(CASES / name), 64, 48)))
+
+    def test_incomplete_progressive_files_are_smoothed(self):
+        for name in "progressive_dc_then_eoi.jpg", "progressive_low_band.jpg":
+            for pixels in self.from_file_and_pipe(CASES / name):
+                self.same(pixels, djpeg(content(CASES / name)), within=3)
+        for name in "progressive_no_dc_scan.jpg", "progressive_rst_cut.jpg":
+            self.same(*self.from_file_and_pipe(CASES / name, status=3))
+
+    def test_an_unmarked_color_space(self):
+        file = content(CASES / "rgb_unmarked.jpg")
+        self.same(self.from_file_and_pipe(CASES / "rgb_unmarked.jpg", "--color-space", "rgb")[0],
+                  djpeg(with_segment(file, 0xEE, b"Adobe\0\x64\0\0\0\0\0")))
+
+    def test_tables_apart(self):
+        tables, bare = CASES / "tables_only.jpg", CASES / "tables_absent.jpg"
+        for pixels in self.from_file_and_pipe(bare, "--tables", tables):
+            self.same(pixels, djpeg(content(tables)[:-2] + content(bare)[2:]))
 
 
 if __name__ == "__main__":

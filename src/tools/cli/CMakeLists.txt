@@ -5,6 +5,8 @@ if(NOT CLI11_FOUND OR NOT PNG_FOUND)
   return()
 endif()
 
+find_package(Threads REQUIRED)
+
 add_subdirectory(../workbench ../workbench)
 
 # The file formats, apart from the commands so that the fuzzers can call them.
@@ -12,15 +14,20 @@ add_library(fxdct_cli_files STATIC
   formats/bmp_reader.cpp
   formats/bmp_writer.cpp
   formats/claims.cpp
+  formats/deflate.cpp
   formats/file_format.cpp
+  formats/jpeg_blocks.cpp
   formats/jpeg_reader.cpp
   formats/jpeg_stream.cpp
   formats/jpeg_writer.cpp
   formats/orientation.cpp
   formats/picture.cpp
   formats/png.cpp
+  formats/png_writer.cpp
   formats/pnm.cpp
   formats/qtables.cpp
+  formats/raw.cpp
+  formats/scan_script.cpp
   formats/sheet_errors.cpp
   formats/sound_layout.cpp
   formats/text.cpp
@@ -40,7 +47,8 @@ add_library(fxdct_cli_files STATIC
   metadata/png_chunks.cpp
   metadata/resolution.cpp)
 target_include_directories(fxdct_cli_files PUBLIC .)
-target_link_libraries(fxdct_cli_files PUBLIC fxdct_workbench PRIVATE PNG::PNG ZLIB::ZLIB)
+target_link_libraries(fxdct_cli_files PUBLIC fxdct_workbench Threads::Threads
+  PRIVATE PNG::PNG ZLIB::ZLIB)
 target_compile_definitions(fxdct_cli_files PUBLIC _FILE_OFFSET_BITS=64)
 fxdct_enable_warnings(fxdct_cli_files)
 
@@ -58,10 +66,13 @@ add_executable(fxdct_cli
   commands/sample_command.cpp
   commands/signal_command.cpp
   commands/spectrum_command.cpp
+  commands/transform_command.cpp
   commands/typed_numbers.cpp
   formats/pictures.cpp
+  frame/coding_arguments.cpp
   frame/command.cpp
   frame/command_line.cpp
+  frame/file_jobs.cpp
   frame/manual.cpp
   frame/numbered_path.cpp
   frame/report.cpp

@@ -12,7 +12,8 @@ std::vector<CommandEntry> commands() {
   return {
       {"encode", "Compress a picture or a raw camera frame to JPEG", make_encode_command},
       {"decode", "Decompress a JPEG file", make_decode_command},
-      {"info", "Describe a picture file", make_info_command},
+      {"transform", "Turn, crop or repack a JPEG file without loss", make_transform_command},
+      {"info", "Describe picture files", make_info_command},
       {"compare", "Print the PSNR and largest difference of two pictures", make_compare_command},
       {"roundtrip", "Send a picture through the 8x8 DCT and quantisation", make_roundtrip_command},
       {"cut", "Drop the high frequencies of a picture's blocks", make_cut_command},

@@ -20,7 +20,7 @@ int fuzz_picture(const std::uint8_t* data, std::size_t size, Read read) {
     Picture picture = read(input, limits);
     const Image& image = picture.image;
     select_metadata(picture.metadata, Keep::all);
-    reshape_metadata(picture.metadata, {6, 2, true, image.width, image.height});
+    reshape_metadata(picture.metadata, {6, 2, true, image.width, image.height, true});
     fit_profile(picture.metadata, image.channels);
     jpeg_segments(picture.metadata);
     const std::size_t pixels = image.width * image.height;

@@ -16,6 +16,7 @@ Picture read_bmp(Input& input, const Limits& limits);
 
 /// Writes 24 bits a pixel, or 8 with a grey palette, and of the metadata the profile and the
 /// resolution.
-void write_bmp(const Image& image, const Metadata& metadata, OutputFile& output);
+void write_bmp(const Shape& image, const std::uint8_t* pixels, const Metadata& metadata,
+               OutputFile& output);
 
 }  // namespace fxdct::cli

@@ -8,9 +8,10 @@ constexpr std::uint64_t file_header_size = 14;
 constexpr std::uint64_t windows_header_size = 40;
 constexpr std::uint64_t version_5_header_size = 124;
 constexpr std::uint64_t largest_headers = file_header_size + version_5_header_size + 4 * 256;
+constexpr std::size_t bytes_in_a_write = 256 << 10;
 
 /// Only version 5 can point to a profile, which follows the pixels. More programs read the old one.
-std::string bmp_header(const Image& image, const Metadata& metadata, std::uint64_t pixel_bytes) {
+std::string bmp_header(const Shape& image, const Metadata& metadata, std::uint64_t pixel_bytes) {
   const std::uint64_t profile_size = metadata.profile.size();
   const std::uint64_t header_size = profile_size > 0 ? version_5_header_size : windows_header_size;
   const std::uint64_t colors = image.channels == 1 ? 256 : 0;
@@ -45,20 +46,31 @@ std::string bmp_header(const Image& image, const Metadata& metadata, std::uint64
 
 }  // namespace
 
-void write_bmp(const Image& image, const Metadata& metadata, OutputFile& output) {
-  std::vector<std::uint8_t> row((image.row_size() + 3) / 4 * 4);
-  const std::uint64_t pixel_bytes = std::uint64_t{row.size()} * image.height;
+void write_bmp(const Shape& image, const std::uint8_t* pixels, const Metadata& metadata,
+               OutputFile& output) {
+  const std::size_t row_size = (image.width * image.channels + 3) / 4 * 4;
+  const std::uint64_t pixel_bytes = std::uint64_t{row_size} * image.height;
   if (largest_headers + pixel_bytes + metadata.profile.size() > UINT32_MAX ||
       image.width > INT32_MAX) {
     throw Error(output.name() + ": " + size_text(image.width, image.height) +
                 " is too large for BMP; use PNG or PNM");
   }
   output.write(bmp_header(image, metadata, pixel_bytes));
+  std::vector<std::uint8_t> scratch;
+  std::vector<std::uint8_t> rows;
   for (std::size_t y = image.height; y-- > 0;) {
-    for (std::size_t i = 0; i < image.row_size(); i += image.channels) {
-      std::reverse_copy(image.row(y) + i, image.row(y) + i + image.channels, &row[i]);
+    const std::uint8_t* const from =
+        file_samples(image, pixels + y * image.row_size(), image.width, scratch);
+    rows.resize(rows.size() + row_size);
+    std::uint8_t* const to = &rows[rows.size() - row_size];
+    std::copy_n(from, image.width * image.channels, to);
+    for (std::size_t x = 0; image.channels == 3 && x < image.width; ++x) {
+      std::swap(to[3 * x], to[3 * x + 2]);
     }
-    output.write(row.data(), row.size());
+    if (rows.size() >= bytes_in_a_write || y == 0) {
+      output.write(rows.data(), rows.size());
+      rows.clear();
+    }
   }
   output.write(metadata.profile);
 }

@@ -56,7 +56,7 @@ constexpr Extensions extensions[] = {{"JPEG", ".jpg .jpeg .jpe .jfif .mjpg .mjpe
                                      {"OpenEXR", ".exr "},
                                      {"TGA", ".tga "},
                                      {"ICO", ".ico "},
-                                     {"raw YUV", ".yuv "},
+                                     {"raw pixels", ".yuv .raw .rgb .gray "},
                                      {"AIFF", ".aif .aiff .aifc "},
                                      {"FLAC", ".flac "},
                                      {"Ogg", ".ogg .oga .opus "},
@@ -103,7 +103,8 @@ std::string_view picture_format(std::string_view start) {
 }  // namespace
 
 const char* format_name(FileFormat format) {
-  return std::array{"PNM", "BMP", "PNG", "JPEG", "WAV"}[static_cast<std::size_t>(format)];
+  return std::array{
+      "PNM", "BMP", "PNG", "JPEG", "WAV", "raw pixels"}[static_cast<std::size_t>(format)];
 }
 
 std::string_view format_of_content(Input& input) {
@@ -146,6 +147,12 @@ FileFormat detect_format(Input& input) {
     throw ContentError("a PNM file cannot be UTF-16; save it as ASCII");
   }
   throw ContentError(start.empty() ? "the file is empty" : "not a JPEG, PNG, BMP or PNM picture");
+}
+
+void expect_jpeg(Input& input) {
+  if (const FileFormat format = detect_format(input); format != FileFormat::jpeg) {
+    throw ContentError(std::string("not a JPEG file, but ") + format_name(format));
+  }
 }
 
 }  // namespace fxdct::cli

@@ -9,12 +9,12 @@
 namespace fxdct::cli {
 
 /// The formats that the tool writes.
-enum class FileFormat { pnm, bmp, png, jpeg, wav };
+enum class FileFormat { pnm, bmp, png, jpeg, wav, raw };
 
 /// Editors put this in front of an ASCII file.
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
-/// "PNM", "BMP", "PNG", "JPEG" or "WAV".
+/// "PNM", "BMP", "PNG", "JPEG", "WAV" or "raw pixels".
 const char* format_name(FileFormat format);
 
 /// The name of the format that the next bytes begin, which may be one that the tool cannot read.
@@ -29,5 +29,8 @@ std::string extension_of(const std::string& path);
 
 /// A picture's format. Goes by content, never by name. Throws `ContentError` for any other file.
 FileFormat detect_format(Input& input);
+
+/// Throws `ContentError` unless the next bytes begin a JPEG file.
+void expect_jpeg(Input& input);
 
 }  // namespace fxdct::cli

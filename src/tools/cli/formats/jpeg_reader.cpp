@@ -1,8 +1,7 @@
 #include "formats/jpeg_reader.hpp"
 
-#include <memory>
-
 #include "formats/claims.hpp"
+#include "formats/raw.hpp"
 #include "frame/error.hpp"
 
 namespace fxdct::cli {
@@ -11,19 +10,7 @@ namespace {
 /// Upright strips stay in the cache. A turned strip is written as one short run for each of its
 /// columns, so those are as tall as memory allows.
 constexpr std::size_t upright_strip_bytes = 256 << 10;
-constexpr std::size_t turned_strip_bytes = 6 << 20;
-
-/// A strip ends with a whole band of tiles, which is no taller than this.
-constexpr std::size_t tallest_band = 64;
-
-void check_crop(const Rectangle& crop, const Rectangle& whole) {
-  if (std::uint64_t{crop.x} + crop.width > whole.width ||
-      std::uint64_t{crop.y} + crop.height > whole.height) {
-    throw ContentError("the crop " + size_text(crop.width, crop.height) + "+" +
-                       std::to_string(crop.x) + "+" + std::to_string(crop.y) +
-                       " is not inside the picture of " + size_text(whole.width, whole.height));
-  }
-}
+constexpr std::size_t turned_strip_bytes = 8 << 20;
 
 /// Every block has a DC coefficient, whose Huffman code takes at least a bit.
 std::uint64_t least_scan_bytes(const Info& info) {
@@ -38,114 +25,167 @@ std::uint64_t least_scan_bytes(const Info& info) {
   return std::uint64_t{info.width} * info.height * blocks_in_mcu / (64 * across * down) / 8;
 }
 
-void paste(const Tile& tile, Image& strip, std::size_t strip_top) {
-  const std::size_t first_row = tile.area.y - strip_top;
-  const std::size_t row_size = tile.area.width * strip.channels;
-  strip.height = first_row + tile.area.height;
-  strip.samples.resize(std::max(strip.samples.size(), strip.height * strip.row_size()));
-  for (std::size_t row = 0; row < tile.area.height; ++row) {
-    std::copy_n(tile.pixels + row * row_size, row_size,
-                strip.row(first_row + row) + tile.area.x * strip.channels);
+bool is_gray(const Image& colors) {
+  return workbench::with_channels(workbench::with_channels(colors, 1), 3).samples == colors.samples;
+}
+
+Shape shape_for(const JpegView& view, const Info& info, ColorSpace color_space) {
+  const bool has_palette = view.palette.width > 0;
+  const bool gray = has_palette ? is_gray(view.palette) : color_space == ColorSpace::gray;
+  Shape shape;
+  shape.channels = view.channels != 0 ? view.channels : gray ? 1 : 3;
+  shape.depth = std::min<unsigned>(view.depth, info.precision);
+  if (has_palette) {
+    shape.palette = workbench::with_channels(view.palette, shape.channels).samples;
   }
+  return shape;
 }
 
 }  // namespace
 
+std::string crop_text(const Rectangle& crop) {
+  return size_text(crop.width, crop.height) + "+" + std::to_string(crop.x) + "+" +
+         std::to_string(crop.y);
+}
+
+void check_crop(const Rectangle& crop, std::uint32_t width, std::uint32_t height) {
+  if (std::uint64_t{crop.x} + crop.width > width || std::uint64_t{crop.y} + crop.height > height) {
+    throw ContentError("the crop " + crop_text(crop) + " is not inside the picture of " +
+                       size_text(width, height));
+  }
+}
+
 JpegReader::JpegReader(JpegStream& stream, Keep keep) : stream_(stream), keep_(keep) {
-  stream_.start_collecting(keep);
-  check(decoder_.read_header(stream_.source(), info_));
+  check(stream_.read_header(decoder_, info_, keep));
 }
 
 void JpegReader::check(Status status) {
   stream_.rethrow();
-  guard_.rethrow();
   if (status == Status::error_too_many_scans) {
     throw ContentError("more scans than the limit of " + std::to_string(options_.max_scans) +
                        "; raise it with --max-scans");
   }
+  if (status == Status::tables_only) {
+    throw ContentError("it holds tables and no picture; fxdct decode --tables takes such a file");
+  }
+  if (status == Status::error_missing_table) {
+    throw ContentError(status_text(status) +
+                       std::string("; if another file has it, use fxdct decode --tables"));
+  }
   check_status(status);
-  status_ = status;
+  status_ = is_warning(status) ? status : status_;
 }
 
-Image JpegReader::select(const JpegView& view, const Limits& limits) {
+void JpegReader::check_claim(const Limits& limits) {
   check_size(info_.width, info_.height, limits);
   check_partial_claim(stream_.input(),
-                      {info_.width, info_.height, least_scan_bytes(info_), stream_.source().size},
+                      {info_.width, info_.height, least_scan_bytes(info_), stream_.bytes_waiting()},
                       limits);
-  const bool gray = view.channels == 0 ? info_.color_space == ColorSpace::gray : view.channels == 1;
-  options_ = view.options;
-  options_.format = gray ? Format::gray8 : Format::rgb888;
   options_.max_scans = limits.max_scans;
-  orientation_ = Orientation(view.rotate ? info_.orientation : 1);
-
-  const std::uint32_t width = scaled_size(info_.width, options_.scale);
-  const std::uint32_t height = scaled_size(info_.height, options_.scale);
-  const Rectangle whole = orientation_.shown({0, 0, width, height}, width, height);
-  const Rectangle crop = view.crop.value_or(whole);
-  check_crop(crop, whole);
-  options_.crop = orientation_.stored(crop, width, height);
-  return {crop.width, crop.height, gray ? 1U : 3U, {}};
 }
 
-void JpegReader::decode(std::size_t strip_rows,
-                        const std::function<void(Image&, std::uint32_t)>& on_strip,
-                        const workbench::Progress& progress) {
-  const Rectangle whole = options_.crop;
-  Image strip{whole.width, 0, options_.format == Format::gray8 ? 1U : 3U, {}};
-  strip.samples.reserve(std::min<std::size_t>(strip_rows + tallest_band, whole.height) *
-                        strip.row_size());
-  std::uint32_t top = 0;
-  const auto gather = [&](const Tile& tile) {
-    paste(tile, strip, top);
-    const std::uint32_t bottom = tile.area.y + tile.area.height;
-    if (tile.area.x + tile.area.width < whole.width) {
-      return;
-    }
-    progress(workbench::ratio(bottom, whole.height));
-    if (strip.height >= strip_rows || bottom == whole.height) {
-      strip.samples.resize(strip.height * strip.row_size());
-      on_strip(strip, top);
-      top = bottom;
-    }
-  };
-  const auto on_tile = [&](const Tile& tile) { return guard_.attempt([&] { gather(tile); }); };
-  // Left uninitialised, the pages that a cut file never reaches take no memory.
-  const std::size_t size = decoder_.workspace_size(options_);
-  const std::unique_ptr<std::uint8_t[]> workspace(new std::uint8_t[size]);
-  check(decoder_.decode(options_, Target(on_tile), workspace.get(), size));
+void JpegReader::make_plan(const JpegView& view) {
+  const Status status = decoder_.make_plan(options_, plan_);
+  if (status == Status::error_format) {
+    throw ContentError(raw_format_demand(options_.format));
+  }
+  check(status);
+  if (view.crop) {
+    check_crop(*view.crop, plan_.width, plan_.height);
+    options_.crop = *view.crop;
+    check(decoder_.make_plan(options_, plan_));
+  }
+  if (plan_.least_workspace_size > view.max_workspace) {
+    throw ContentError("it needs a workspace of " + std::to_string(plan_.least_workspace_size) +
+                       " bytes, and --max-workspace allows " + std::to_string(view.max_workspace));
+  }
+  workspace_size_ = std::min(plan_.workspace_size, view.max_workspace);
+}
+
+Shape JpegReader::select(const JpegView& view, const Limits& limits) {
+  options_ = view.options;
+  check_claim(limits);
+  if (view.color_space && is_error(decoder_.set_color_space(*view.color_space))) {
+    throw ContentError("--color-space does not suit its " + std::to_string(info_.component_count) +
+                       " components");
+  }
+  Shape shape = shape_for(view, info_, view.color_space.value_or(info_.color_space));
+  options_.format = view.raw.value_or(shape.format());
+  palette_ = view.palette.samples;
+  options_.palette = palette_.data();
+  options_.palette_size = static_cast<std::uint8_t>(view.palette.width);
+  turn_ = Orientation(options_.upright ? info_.orientation : 1)
+              .then(options_.rotation, options_.mirror);
+  make_plan(view);
+  shape.width = plan_.width;
+  shape.height = plan_.height;
+  return shape;
 }
 
 void JpegReader::read_pieces(const OnPiece& on_piece, const workbench::Progress& progress) {
-  const Rectangle whole = options_.crop;
-  const std::size_t strip_bytes =
-      orientation_.transposed() ? turned_strip_bytes : upright_strip_bytes;
-  Image turned;
-  const auto on_strip = [&](const Image& strip, std::uint32_t top) {
-    if (!upright()) {
-      turned.samples.reserve(strip.samples.capacity());
-      orientation_.apply(strip, turned);
+  // The decoder counts rows in the picture before it is turned.
+  const bool transposed = turn_.transposed();
+  const std::uint32_t all_rows = transposed ? plan_.width : plan_.height;
+  const std::size_t wanted = transposed
+                                 ? turned_strip_bytes / row_size(options_.format, plan_.height)
+                                 : upright_strip_bytes / row_size(options_.format, plan_.width);
+  const auto rows = static_cast<std::uint32_t>(
+      std::min<std::size_t>(std::max<std::size_t>(wanted, plan_.tile_height), all_rows));
+  const auto strip =
+      uninitialized<std::uint8_t>(transposed ? row_size(options_.format, rows) * plan_.height
+                                             : row_size(options_.format, plan_.width) * rows);
+  const auto workspace = uninitialized<std::uint8_t>(workspace_size_);
+  Status status = decoder_.start(options_, workspace.get(), workspace_size_);
+  for (std::size_t done = 0; status == Status::ok || status == Status::again;) {
+    Rectangle area{};
+    status = decoder_.read_rows({{strip.get()}, {}}, rows, area);
+    if (status == Status::ok) {
+      on_piece({strip.get(), area.x, area.y, area.width, area.height});
+      done += transposed ? area.width : area.height;
+      progress(workbench::ratio(done, all_rows));
+      stream_.release_passed();
     }
-    const Rectangle place = orientation_.shown(
-        {0, top, whole.width, static_cast<std::uint32_t>(strip.height)}, whole.width, whole.height);
-    on_piece(upright() ? strip : turned, place.x, place.y);
-  };
-  decode(strip_bytes / row_size(options_.format, whole.width), on_strip, progress);
+  }
+  check(status);
 }
 
-Image JpegReader::read_image(const workbench::Progress& progress) {
-  Image image;
-  const auto on_whole = [&](Image& stored, std::uint32_t /*top*/) {
-    if (upright()) {
-      image = std::move(stored);
-    } else {
-      orientation_.apply(stored, image);
-    }
-  };
-  decode(options_.crop.height, on_whole, progress);
-  return image;
+std::vector<std::uint8_t> JpegReader::read_whole(const workbench::Progress& progress) {
+  const RawLayout layout(options_.format, plan_.width, plan_.height, info_, turn_.transposed());
+  std::vector<std::uint8_t> frame;
+  if (in_order() && !has_planes(options_.format)) {
+    frame.reserve(layout.size());
+    const auto append = [&](const Piece& piece) {
+      frame.insert(frame.end(), piece.pixels,
+                   piece.pixels + piece.height * row_size(options_.format, plan_.width));
+    };
+    read_pieces(append, progress);
+    return frame;
+  }
+  frame.resize(layout.size());
+  const Planes planes = layout.planes(frame.data());
+  const auto workspace = uninitialized<std::uint8_t>(workspace_size_);
+  check(decoder_.decode(options_, Target(planes, plan_.width, plan_.height), workspace.get(),
+                        workspace_size_));
+  stream_.release_passed();
+  return frame;
 }
 
-Metadata JpegReader::metadata() const {
+JpegBlocks JpegReader::read_blocks(const Limits& limits) {
+  check_claim(limits);
+  fxdct_coefficients description;
+  check(decoder_.describe_coefficients(description));
+  JpegBlocks blocks(description);
+  std::vector<std::uint8_t> workspace(FXDCT_DECODER_COEFFICIENTS_WORKSPACE_SIZE);
+  Status status = Status::again;
+  while (status == Status::again) {
+    status = decoder_.read_coefficients(blocks.picture(), workspace.data(), workspace.size(),
+                                        limits.max_scans);
+  }
+  check(status);
+  return blocks;
+}
+
+Metadata JpegReader::stored_metadata() const {
   Metadata metadata = stream_.collected();
   if (info_.density_unit <= static_cast<int>(Resolution::Unit::centimetre)) {
     metadata.resolution = {static_cast<Resolution::Unit>(info_.density_unit),
@@ -153,17 +193,21 @@ Metadata JpegReader::metadata() const {
                            static_cast<double>(info_.y_density)};
   }
   select_metadata(metadata, keep_);
+  return metadata;
+}
+
+Metadata JpegReader::metadata() const {
+  Metadata metadata = stored_metadata();
+  metadata.foreign_segments.clear();
   if (info_.component_count == 4) {
     // Whatever profile such a file has, it does not describe the RGB that is made of its inks.
     fit_profile(metadata, 4);
   }
-  const Rectangle crop = options_.crop;
-  const bool cropped = crop.width < scaled_size(info_.width, options_.scale) ||
-                       crop.height < scaled_size(info_.height, options_.scale);
-  const Rectangle shown =
-      orientation_.shown({0, 0, crop.width, crop.height}, crop.width, crop.height);
-  reshape_metadata(metadata,
-                   {orientation_.exif(), options_.scale, cropped, shown.width, shown.height});
+  const bool cropped = std::uint64_t{plan_.width} * plan_.height <
+                       std::uint64_t{scaled_size(info_.width, options_.scale)} *
+                           scaled_size(info_.height, options_.scale);
+  reshape_metadata(metadata, {turn_.exif(), options_.scale, cropped, plan_.width, plan_.height,
+                              options_.upright && info_.orientation != 1});
   return metadata;
 }
 

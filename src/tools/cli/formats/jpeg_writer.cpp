@@ -21,14 +21,33 @@ void set_resolution(EncoderOptions& options, const Resolution& resolution) {
 
 }  // namespace
 
+JpegWriter::JpegWriter(OutputFile& output)
+    : output_(output),
+      chunk_(chunk_size),
+      on_chunk_([this](const std::uint8_t* data, std::size_t size) {
+        return guard_.attempt([&] { output_.write(data, size); });
+      }) {}
+
 JpegWriter::JpegWriter(OutputFile& output, EncoderOptions options, Metadata metadata)
-    : chunk_(chunk_size),
-      workspace_(Encoder::workspace_size(options)),
-      on_chunk_([this, &output](const std::uint8_t* data, std::size_t size) {
-        return guard_.attempt([&] { output.write(data, size); });
-      }) {
-  const bool gray = options.format == Format::gray8 || options.sampling == Sampling::gray;
+    : JpegWriter(output) {
+  const bool gray = options.format == Format::gray8 || options.format == Format::gray16 ||
+                    options.sampling == Sampling::gray;
   fit_profile(metadata, gray ? 1 : 3);
+  start(options, std::move(metadata), nullptr);
+}
+
+JpegWriter::JpegWriter(OutputFile& output, EncoderOptions options, Metadata metadata,
+                       const fxdct_coefficients& picture)
+    : JpegWriter(output) {
+  start(options, std::move(metadata), &picture);
+}
+
+void JpegWriter::start(EncoderOptions options, Metadata metadata,
+                       const fxdct_coefficients* picture) {
+  if (std::max(options.width, options.height) > UINT16_MAX) {
+    throw ContentError(size_text(options.width, options.height) +
+                       " is too large for JPEG, whose sides end at 65535");
+  }
   set_resolution(options, metadata.resolution);
   const std::vector<JpegSegment> contents = jpeg_segments(metadata);
   std::vector<Segment> segments;
@@ -40,15 +59,14 @@ JpegWriter::JpegWriter(OutputFile& output, EncoderOptions options, Metadata meta
   options.segment_count = segments.size();
 
   const Sink sink(chunk_.data(), chunk_.size(), on_chunk_);
-  const Status status = encoder_.start(options, sink, workspace_.data(), workspace_.size());
-  if (status == Status::error_size) {
-    throw ContentError(size_text(options.width, options.height) +
-                       " is too large for JPEG, whose sides end at 65535");
-  }
-  check(status);
-  note_losses(metadata, output.name());
+  const std::size_t size = picture != nullptr ? Encoder::workspace_size(options, *picture)
+                                              : Encoder::workspace_size(options);
+  workspace_ = uninitialized<std::uint8_t>(size);
+  check(picture != nullptr ? encoder_.start(options, *picture, sink, workspace_.get(), size)
+                           : encoder_.start(options, sink, workspace_.get(), size));
+  note_losses(metadata, output_.name());
   if (std::max(options.width, options.height) > longest_side_in_libjpeg) {
-    note(output.name() + ": programs that use libjpeg cannot open it, because a side is above " +
+    note(output_.name() + ": programs that use libjpeg cannot open it, because a side is above " +
          std::to_string(longest_side_in_libjpeg));
   }
 }
@@ -57,10 +75,19 @@ void JpegWriter::write(const Pixels& pixels, std::size_t rows) {
   check(encoder_.write(pixels, static_cast<std::uint32_t>(rows)));
 }
 
+void JpegWriter::write(const fxdct_coefficients& picture) {
+  check(encoder_.write_coefficients(picture, picture.height));
+}
+
 void JpegWriter::finish() { check(encoder_.finish()); }
 
 void JpegWriter::check(Status status) const {
   guard_.rethrow();
+  if (status == Status::error_scan_script) {
+    throw ContentError(
+        "the --scans script does not suit this picture: it must name each component and no other, "
+        "send coefficient 0 of a component first, and send no bit twice or out of turn");
+  }
   check_status(status);
 }
 

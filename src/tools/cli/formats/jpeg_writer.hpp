@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "formats/picture.hpp"
@@ -16,14 +17,22 @@ class JpegWriter {
   /// Notes what it cannot keep of the metadata.
   JpegWriter(OutputFile& output, EncoderOptions options, Metadata metadata = {});
 
+  /// For quantised blocks in place of pixels.
+  JpegWriter(OutputFile& output, EncoderOptions options, Metadata metadata,
+             const fxdct_coefficients& picture);
+
   void write(const Pixels& pixels, std::size_t rows);
+  void write(const fxdct_coefficients& picture);
   void finish();
 
  private:
+  explicit JpegWriter(OutputFile& output);
+  void start(EncoderOptions options, Metadata metadata, const fxdct_coefficients* picture);
   void check(Status status) const;
 
+  OutputFile& output_;
   std::vector<std::uint8_t> chunk_;
-  std::vector<std::uint8_t> workspace_;
+  std::unique_ptr<std::uint8_t[]> workspace_;
   CallbackGuard guard_;
   std::function<bool(const std::uint8_t*, std::size_t)> on_chunk_;
   Encoder encoder_;

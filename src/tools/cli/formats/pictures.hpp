@@ -12,9 +12,16 @@
 
 namespace fxdct::cli {
 
+struct Reading {
+  Limits limits;
+  Keep keep = Keep::color;
+  unsigned depth = 8;       ///< or 12
+  std::uint32_t scale = 1;  ///< any other needs a JPEG file
+};
+
 /// Reads a file's first picture and turns it upright. `name` is for the remarks on a damaged file
 /// and on further pictures.
-Picture read_picture(Input& input, const std::string& name, const Limits& limits, Keep keep);
+Picture read_picture(Input& input, const std::string& name, const Reading& reading);
 
 Picture load_picture(const std::string& path, const Limits& limits, Keep keep);
 Image load_image(const std::string& path, const Limits& limits);
@@ -29,8 +36,9 @@ void warn_if_damaged(const JpegReader& reader, const std::string& name);
 /// before `commit`.
 class PictureOutput {
  public:
-  /// `input_path` is as for `OutputFile`.
-  PictureOutput(const std::string& path, const std::string& input_path);
+  /// `input_path` is as for `OutputFile`. An `extension`, if given, counts in place of the path's.
+  PictureOutput(const std::string& path, const std::string& input_path,
+                const std::string& extension = "");
 
   [[nodiscard]] FileFormat format() const { return kind_.format; }
 
@@ -41,6 +49,12 @@ class PictureOutput {
 
   /// Keeps as much of the metadata as the format can hold.
   void write(const Image& image, Metadata metadata = {});
+
+  /// The same for the pieces that `produce` hands to its argument. BMP takes only the whole
+  /// picture, and PNG and a stream only whole rows from the top.
+  void write(const Shape& shape, Metadata metadata,
+             const std::function<void(const OnPiece&)>& produce);
+
   void commit() { file_.commit(); }
 
  private:
@@ -48,8 +62,7 @@ class PictureOutput {
     FileFormat format;
     std::size_t channels;
   };
-  static Kind kind_of(const std::string& path);
-  void write_pnm(const Image& image);
+  static Kind kind_of(const std::string& path, const std::string& extension);
 
   Kind kind_;
   OutputFile file_;

@@ -26,21 +26,10 @@ class Png {
     png_set_chunk_malloc_max(png_, most_metadata_bytes);
   }
 
-  explicit Png(OutputFile& output) : output_(&output) {
-    set_up(png_create_write_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning));
-    png_set_write_fn(png_, this, on_write, [](png_structp /*png*/) {});
-  }
-
   Png(const Png&) = delete;
   Png& operator=(const Png&) = delete;
 
-  ~Png() {
-    if (input_ != nullptr) {
-      png_destroy_read_struct(&png_, &info_, nullptr);
-    } else {
-      png_destroy_write_struct(&png_, &info_);
-    }
-  }
+  ~Png() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
   /// libpng leaves `work(png, info)` by longjmp, so it must hold nothing with a destructor.
   template <class Work>
@@ -72,10 +61,7 @@ class Png {
   }
 
   static void on_error(png_structp png, const char* message) {
-    callback(png, [message](const Png& self) {
-      if (self.output_ != nullptr) {
-        throw Error(self.output_->name() + ": cannot write the PNG file: " + message);
-      }
+    callback(png, [message](const Png& /*self*/) {
       throw ContentError(std::string("cannot read the PNG file: ") + message);
     });
   }
@@ -101,13 +87,8 @@ class Png {
     return 1;
   }
 
-  static void on_write(png_structp png, png_bytep from, std::size_t count) {
-    callback(png, [=](const Png& self) { self.output_->write(from, count); });
-  }
-
   Input* input_ = nullptr;
   OnChunk on_chunk_;
-  OutputFile* output_ = nullptr;
   png_structp png_ = nullptr;
   png_infop info_ = nullptr;
   CallbackGuard guard_;
@@ -137,16 +118,34 @@ void remove_alpha(Image& image) {
   image.samples.resize(image.row_size() * image.height);
 }
 
+/// From 16 bits, high byte first, to 12 in `colors` channels with no alpha, in place. Where only 12
+/// bits are significant, they are the top ones whichever way the writer has filled the rest.
+void reduce_to_12_bits(Image& image, std::size_t colors, bool top_bits) {
+  std::uint8_t* const samples = image.samples.data();
+  const auto word = [samples](std::size_t i) { return samples[2 * i] * 256U + samples[2 * i + 1]; };
+  for (std::size_t pixel = 0; pixel < image.width * image.height; ++pixel) {
+    const std::size_t first = pixel * image.channels;
+    const unsigned alpha = image.channels % 2 == 0 ? word(first + image.channels - 1) : UINT16_MAX;
+    for (std::size_t channel = 0; channel < colors; ++channel) {
+      const unsigned shown = rescale(word(first + channel), UINT16_MAX, alpha) + UINT16_MAX - alpha;
+      set_deep_sample(samples, pixel * colors + channel,
+                      top_bits ? shown >> 4 : rescale(shown, UINT16_MAX, largest_deep_sample));
+    }
+  }
+  image.channels = colors;
+  image.samples.resize(2 * image.row_size() * image.height);
+}
+
 /// Deflate makes 258 bytes of two bits at best.
 std::uint64_t least_compressed_size(png_structp png, png_infop info) {
   constexpr std::uint64_t best_ratio = 1032;
   return std::uint64_t{png_get_rowbytes(png, info)} * png_get_image_height(png, info) / best_ratio;
 }
 
-Image read_pixels(Png& file, Input& input, const Limits& limits,
+/// With any alpha, and 16 bits if `deep`.
+Image read_pixels(Png& file, Input& input, const Limits& limits, bool deep, bool& gray_palette,
                   const workbench::Progress& progress) {
   Image image;
-  bool gray_palette = false;
   std::size_t passes = 1;
   file.call([&](png_structp png, png_infop info) {
     // This makes every optional chunk but tRNS an unknown one.
@@ -158,24 +157,22 @@ Image read_pixels(Png& file, Input& input, const Limits& limits,
     check_whole_claim(input, {image.width, image.height, least_compressed_size(png, info)}, "PNG");
     gray_palette = has_gray_palette(png, info);
     png_set_expand(png);
-    png_set_scale_16(png);
+    (deep ? png_set_expand_16 : png_set_scale_16)(png);
     passes = static_cast<std::size_t>(png_set_interlace_handling(png));
     png_read_update_info(png, info);
     image.channels = png_get_channels(png, info);
   });
-  image.samples.reserve(image.row_size() * image.height);
+  const std::size_t row_size = image.row_size() * (deep ? 2 : 1);
+  image.samples.reserve(row_size * image.height);
   for (std::size_t step = 0; step < passes * image.height; ++step) {
     // Growing row by row touches no memory for rows that the file only claims.
-    image.samples.resize(std::min(step + 1, image.height) * image.row_size());
+    image.samples.resize(std::min(step + 1, image.height) * row_size);
     file.call([&](png_structp png, png_infop /*info*/) {
-      png_read_row(png, image.row(step % image.height), nullptr);
+      png_read_row(png, &image.samples[step % image.height * row_size], nullptr);
     });
     progress(workbench::ratio(step, passes * image.height));
   }
-  if (image.channels % 2 == 0) {
-    remove_alpha(image);
-  }
-  return gray_palette ? workbench::with_channels(std::move(image), 1) : std::move(image);
+  return image;
 }
 
 /// Metadata may follow the pixels. A fault there does not spoil the picture.
@@ -188,49 +185,32 @@ void read_last_chunks(Png& file) {
 
 }  // namespace
 
-Picture read_png(Input& input, const Limits& limits, Keep keep,
-                 const workbench::Progress& progress) {
+Picture read_png(Input& input, const Limits& limits, Keep keep, const workbench::Progress& progress,
+                 unsigned depth) {
   Picture picture;
+  bool has_12_bits = false;
   ChunkCollector collector(keep);
   Png file(input, [&](std::string_view type, std::string_view content) {
     // An animation's later frames are in these.
     picture.has_more_frames |= type == "fdAT";
+    has_12_bits |= type == "sBIT" && content.substr(0, 1) == "\x0C";
     collector.add(type, content);
   });
-  picture.image = read_pixels(file, input, limits, progress);
+  bool gray_palette = false;
+  Image image = read_pixels(file, input, limits, depth > 8, gray_palette, progress);
+  const std::size_t colors = image.channels < 3 || gray_palette ? 1 : 3;
+  if (depth > 8) {
+    reduce_to_12_bits(image, colors, has_12_bits);
+  } else if (image.channels % 2 == 0) {
+    remove_alpha(image);
+  }
+  picture.image = image.channels == colors ? std::move(image)
+                                           : workbench::with_channels(std::move(image), colors);
+  picture.depth = depth;
   read_last_chunks(file);
   picture.metadata = collector.metadata();
   picture.has_more_frames |= input.peek(4) == "\x89PNG";
   return picture;
-}
-
-void write_png(const Image& image, Metadata& metadata, OutputFile& output,
-               const workbench::Progress& progress) {
-  if (std::max(image.width, image.height) > PNG_UINT_31_MAX) {
-    throw Error(output.name() + ": " + size_text(image.width, image.height) +
-                " is too large for PNG; use PNM");
-  }
-  const std::vector<PngChunk> chunks = png_chunks(metadata);
-  Png file(output);
-  file.call([&](png_structp png, png_infop info) {
-    png_set_IHDR(png, info, static_cast<png_uint_32>(image.width),
-                 static_cast<png_uint_32>(image.height), 8,
-                 image.channels == 1 ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    // On photographs, zlib's default level takes several times as long to save a few per cent.
-    png_set_compression_level(png, 3);
-    png_write_info(png, info);
-    for (const PngChunk& chunk : chunks) {
-      png_write_chunk(png, reinterpret_cast<png_const_bytep>(chunk.type),
-                      reinterpret_cast<png_const_bytep>(chunk.content.data()),
-                      chunk.content.size());
-    }
-    for (std::size_t y = 0; y < image.height; ++y) {
-      png_write_row(png, image.row(y));
-      progress(workbench::ratio(y, image.height));
-    }
-    png_write_end(png, nullptr);
-  });
 }
 
 }  // namespace fxdct::cli

@@ -22,7 +22,8 @@ int skip_comment(Input& input) {
 
 }  // namespace
 
-PnmReader::PnmReader(Input& input, const Limits& limits) : input_(input) {
+PnmReader::PnmReader(Input& input, const Limits& limits, unsigned depth) : input_(input) {
+  shape_.depth = depth;
   if (input_.peek(utf8_mark.size()) == utf8_mark) {
     input_.skip(utf8_mark.size());
   }
@@ -42,7 +43,7 @@ PnmReader::PnmReader(Input& input, const Limits& limits) : input_(input) {
                        std::to_string(max_value_));
   }
   for (std::uint32_t sample = 0; sample <= max_value_; ++sample) {
-    scale_.push_back(to_eight_bits(sample, max_value_));
+    scale_.push_back(static_cast<std::uint16_t>(rescale(sample, max_value_, (1U << depth) - 1)));
   }
   const std::uint64_t least_size = std::uint64_t{least_row_size()} * shape_.height;
   // The header has Windows line ends, unless the line feed is needed as the first sample.
@@ -55,10 +56,11 @@ PnmReader::PnmReader(Input& input, const Limits& limits) : input_(input) {
 }
 
 std::size_t PnmReader::least_row_size() const {
+  const std::size_t samples = shape_.width * shape_.channels;
   if (ascii_) {
-    return shape_.row_size();
+    return samples;
   }
-  return bitmap_ ? (shape_.width + 7) / 8 : shape_.row_size() * (max_value_ > 255 ? 2 : 1);
+  return bitmap_ ? (shape_.width + 7) / 8 : samples * (max_value_ > 255 ? 2 : 1);
 }
 
 /// Returns the first character that is neither white space nor in a comment.
@@ -96,12 +98,16 @@ std::uint32_t PnmReader::read_number(const char* what) {
   return static_cast<std::uint32_t>(value);
 }
 
-std::uint8_t PnmReader::scaled(std::uint32_t sample) const {
+void PnmReader::store(std::uint8_t* row, std::size_t index, std::uint32_t sample) const {
   if (sample > max_value_) {
     throw ContentError("the PNM sample " + std::to_string(sample) + " is above the maximum value " +
                        std::to_string(max_value_));
   }
-  return scale_[sample];
+  if (shape_.depth > 8) {
+    set_deep_sample(row, index, scale_[sample]);
+  } else {
+    row[index] = static_cast<std::uint8_t>(scale_[sample]);
+  }
 }
 
 void PnmReader::read_bytes(std::uint8_t* to, std::size_t count) {
@@ -116,12 +122,12 @@ void PnmReader::read_bitmap_row(std::uint8_t* row) {
     if (black != 0 && black != 1) {
       throw ContentError("a PBM sample is neither 0 nor 1");
     }
-    row[x] = black == 1 ? 0 : 255;
+    store(row, x, black == 1 ? 0 : 1);
   }
 }
 
 void PnmReader::read_row(std::uint8_t* row) {
-  if (!ascii_ && max_value_ == 255) {
+  if (!ascii_ && max_value_ == 255 && shape_.depth == 8) {
     read_bytes(row, shape_.row_size());
     return;
   }
@@ -133,29 +139,33 @@ void PnmReader::read_row(std::uint8_t* row) {
     read_bitmap_row(row);
     return;
   }
-  for (std::size_t i = 0; i < shape_.row_size(); ++i) {
+  for (std::size_t i = 0; i < shape_.width * shape_.channels; ++i) {
     if (ascii_) {
-      row[i] = scaled(read_number("sample"));
+      store(row, i, read_number("sample"));
     } else {
-      row[i] =
-          scaled(max_value_ > 255 ? raw_row_[2 * i] * 256U + raw_row_[2 * i + 1] : raw_row_[i]);
+      store(row, i, max_value_ > 255 ? raw_row_[2 * i] * 256U + raw_row_[2 * i + 1] : raw_row_[i]);
     }
   }
 }
 
-void PnmReader::read(std::size_t rows, Image& strip) {
-  strip.width = shape_.width;
-  strip.height = rows;
-  strip.channels = shape_.channels;
+void PnmReader::read(std::size_t rows, std::vector<std::uint8_t>& strip) {
+  const std::size_t row_size = shape_.row_size();
   if (input_.remaining()) {
-    strip.samples.reserve(rows * shape_.row_size());
+    strip.reserve(rows * row_size);
   }
   for (std::size_t y = 0; y < rows; ++y) {
     // Growing row by row takes no memory for rows that a pipe never delivers.
-    strip.samples.resize(std::max(strip.samples.size(), (y + 1) * shape_.row_size()));
-    read_row(strip.row(y));
+    strip.resize(std::max(strip.size(), (y + 1) * row_size));
+    read_row(&strip[y * row_size]);
   }
-  strip.samples.resize(rows * shape_.row_size());
+  strip.resize(rows * row_size);
+}
+
+Picture PnmReader::read_picture() {
+  Picture picture{{shape_.width, shape_.height, shape_.channels, {}}, {}, false, shape_.depth};
+  read(shape_.height, picture.image.samples);
+  picture.has_more_frames = has_more_frames();
+  return picture;
 }
 
 bool PnmReader::has_more_frames() {
@@ -167,16 +177,30 @@ bool PnmReader::has_more_frames() {
 }
 
 Picture read_pnm(Input& input, const Limits& limits) {
-  PnmReader reader(input, limits);
-  Picture picture;
-  reader.read(reader.shape().height, picture.image);
-  picture.has_more_frames = reader.has_more_frames();
-  return picture;
+  return PnmReader(input, limits).read_picture();
 }
 
-std::string pnm_header(const Image& shape) {
-  return (shape.channels == 1 ? "P5\n" : "P6\n") + std::to_string(shape.width) + " " +
-         std::to_string(shape.height) + "\n255\n";
+PnmWriter::PnmWriter(OutputFile& output, Shape shape) : output_(output), shape_(std::move(shape)) {
+  const std::string header = (shape_.channels == 1 ? "P5\n" : "P6\n") +
+                             std::to_string(shape_.width) + " " + std::to_string(shape_.height) +
+                             "\n" + std::to_string((1U << shape_.depth) - 1) + "\n";
+  header_size_ = header.size();
+  output_.write(header);
+}
+
+void PnmWriter::write(const Piece& piece) {
+  const std::size_t pixel_size = shape_.channels * (shape_.depth > 8 ? 2 : 1);
+  const std::uint8_t* samples =
+      file_samples(shape_, piece.pixels, piece.width * piece.height, scratch_);
+  if (!output_.seekable()) {
+    output_.write(samples, piece.width * piece.height * pixel_size);
+    return;
+  }
+  const std::size_t rows_at_once = piece.width == shape_.width ? piece.height : 1;
+  const std::size_t size = rows_at_once * piece.width * pixel_size;
+  for (std::uint64_t y = piece.y; y < piece.y + piece.height; y += rows_at_once, samples += size) {
+    output_.write_at(header_size_ + (y * shape_.width + piece.x) * pixel_size, samples, size);
+  }
 }
 
 }  // namespace fxdct::cli

@@ -141,5 +141,6 @@ std::unique_ptr<Command> make_roundtrip_command();
 std::unique_ptr<Command> make_sample_command();
 std::unique_ptr<Command> make_signal_command();
 std::unique_ptr<Command> make_spectrum_command();
+std::unique_ptr<Command> make_transform_command();
 
 }  // namespace fxdct::cli

@@ -20,29 +20,25 @@ bool asks_for_help(const std::string& word) {
   return word == "--help" || word == "-h" || word == "-help";
 }
 
+void store_value(const Argument& argument, const std::string& text) {
+  try {
+    argument.store(text);
+  } catch (const UsageError& error) {
+    throw UsageError(argument.name + " " + error.what());
+  }
+}
+
 void add_argument(CLI::App& app, const Argument& argument) {
-  const auto store = [argument](const std::string& text) {
-    try {
-      argument.store(text);
-    } catch (const UsageError& error) {
-      throw UsageError(argument.name + " " + error.what());
-    }
-  };
   const std::string names = argument.name + (argument.alias.empty() ? "" : ',' + argument.alias);
   if (argument.placeholder.empty()) {
-    app.add_flag_callback(names, [store] { store(""); });
+    app.add_flag_callback(names, [&argument] { store_value(argument, ""); });
     return;
   }
-  const auto store_all = [store](const CLI::results_t& texts) {
-    std::for_each(texts.begin(), texts.end(), store);
+  const auto store_last = [&argument](const CLI::results_t& texts) {
+    store_value(argument, texts.back());
     return true;
   };
-  CLI::Option* option = app.add_option(names, store_all)->required(argument.required);
-  if (argument.repeats) {
-    option->expected(1, CLI::detail::expected_max_vector_size)->take_all();
-  } else if (argument.is_option()) {
-    option->take_last();
-  }
+  app.add_option(names, store_last)->required(argument.required)->take_last();
 }
 
 /// The option that `name` is probably meant to be: cjpeg's spelling of it, its start, or a slip of
@@ -119,14 +115,34 @@ std::optional<std::string> general_help(const std::vector<CommandEntry>& entries
 void store_arguments(Words words, const Arguments& arguments, const std::string& advice) {
   CLI::App app;
   app.set_help_flag();
+  const Argument* list = nullptr;
   for (const Argument& argument : arguments.list()) {
-    add_argument(app, argument);
+    if (argument.repeats) {
+      list = &argument;
+    } else {
+      add_argument(app, argument);
+    }
   }
+  // A list takes the words that are left over, since CLI11's own lists split a name like [a,b].
+  app.allow_extras(list != nullptr);
   std::reverse(words.begin(), words.end());  // as CLI11 takes them
   try {
     app.parse(words);
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what() + advice);
+  }
+  if (list == nullptr) {
+    return;
+  }
+  Words rest = app.remaining();
+  if (const auto mark = std::find(rest.begin(), rest.end(), "--"); mark != rest.end()) {
+    rest.erase(mark);
+  }
+  if (rest.empty() && list->required) {
+    throw UsageError(list->name + " is required" + advice);
+  }
+  for (const std::string& word : rest) {
+    store_value(*list, word);
   }
 }
 

@@ -2,7 +2,9 @@
 
 #include <unistd.h>
 
+#include <atomic>
 #include <chrono>
+#include <mutex>
 #include <utility>
 #include <vector>
 
@@ -12,11 +14,25 @@ namespace fxdct::cli {
 namespace {
 
 const auto program_start = std::chrono::steady_clock::now();
-std::vector<std::string> remarks;
-bool input_damaged = false;
+thread_local std::vector<std::string> remarks;
+std::atomic<bool> input_damaged = false;
+std::atomic<bool> file_failed = false;
+std::atomic<bool> counting_files = false;
 
-/// There is nowhere to report a failure of this.
-void show(const std::string& text) { write_all(STDERR_FILENO, text.data(), text.size()); }
+std::mutex screen_mutex;
+bool line_shown = false;
+
+/// Writes over the progress line, which is text with no line end. There is nowhere to report a
+/// failure of this.
+void show(const std::string& text) {
+  const std::lock_guard lock(screen_mutex);
+  const bool is_line = !text.empty() && text.back() != '\n';
+  const std::string all = (is_line ? "\r" : line_shown ? "\r\033[K" : "") + text;
+  line_shown = is_line;
+  write_all(STDERR_FILENO, all.data(), all.size());
+}
+
+bool on_terminal() { return ::isatty(STDERR_FILENO) != 0; }
 
 }  // namespace
 
@@ -50,24 +66,52 @@ ExitStatus print_remarks() {
     print_message(remark);
   }
   remarks.clear();
-  return input_damaged ? exit_damaged : exit_success;
+  return file_failed ? exit_failure : input_damaged ? exit_damaged : exit_success;
+}
+
+void report_failure(std::string_view message) {
+  remarks.clear();
+  print_message(message);
+  file_failed = true;
 }
 
 ProgressLine::ProgressLine(std::string label)
-    : label_(std::move(label)), on_terminal_(::isatty(STDERR_FILENO) != 0) {}
+    : label_(std::move(label)), visible_(!counting_files && on_terminal()) {}
 
 ProgressLine::~ProgressLine() {
   if (shown_ >= 0) {
-    show("\r\033[K");
+    show("");
   }
 }
 
 void ProgressLine::operator()(double share) {
   const int percent = static_cast<int>(100 * share);
-  if (on_terminal_ && percent != shown_ &&
+  if (visible_ && percent != shown_ &&
       std::chrono::steady_clock::now() - program_start >= std::chrono::seconds(1)) {
-    show('\r' + label_ + ' ' + std::to_string(percent) + '%');
+    show(label_ + ' ' + std::to_string(percent) + '%');
     shown_ = percent;
+  }
+}
+
+FileCounter::FileCounter(std::size_t total) : total_(total) {
+  counting_files = true;
+  show_count();
+}
+
+FileCounter::~FileCounter() {
+  counting_files = false;
+  show("");
+}
+
+void FileCounter::count_one() {
+  const std::lock_guard lock(mutex_);
+  ++done_;
+  show_count();
+}
+
+void FileCounter::show_count() const {
+  if (on_terminal()) {
+    show(std::to_string(done_) + " of " + std::to_string(total_) + " files");
   }
 }
 

@@ -1,6 +1,7 @@
 #include "frame/input.hpp"
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,6 +11,7 @@
 
 #include "frame/descriptors.hpp"
 #include "frame/error.hpp"
+#include "frame/signal_cleanup.hpp"
 
 namespace fxdct::cli {
 namespace {
@@ -33,6 +35,9 @@ Input::Input(const std::uint8_t* data, std::size_t size) : buffer_(data, data + 
 Input::~Input() {
   if (descriptor_ >= 0) {
     ::close(descriptor_);
+  }
+  if (mapping_ != nullptr) {
+    ::munmap(mapping_, mapping_size_);
   }
 }
 
@@ -123,6 +128,41 @@ std::uint64_t Input::count_up_to(std::uint64_t enough) {
     return std::min(*known, enough);
   }
   return peek(static_cast<std::size_t>(std::min<std::uint64_t>(enough, SIZE_MAX))).size();
+}
+
+std::string_view Input::map_rest() {
+  const std::uint64_t left = remaining().value_or(0);
+  struct stat file {};
+  if (left == 0 || descriptor_ < 0 || ::fstat(descriptor_, &file) != 0) {
+    return {};
+  }
+  const auto size = static_cast<std::uint64_t>(file.st_size);
+  void* const mapping =
+      left <= size && size <= PTRDIFF_MAX
+          ? ::mmap(nullptr, static_cast<std::size_t>(size), PROT_READ, MAP_PRIVATE, descriptor_, 0)
+          : MAP_FAILED;
+  if (mapping == MAP_FAILED) {
+    return {};
+  }
+  fail_on_lost_mapping();
+  mapping_ = static_cast<std::uint8_t*>(mapping);
+  mapping_size_ = static_cast<std::size_t>(size);
+  next_ = buffer_.size();
+  ::close(descriptor_);
+  descriptor_ = -1;
+  return {static_cast<const char*>(mapping) + (size - left), static_cast<std::size_t>(left)};
+}
+
+void Input::release_before(const std::uint8_t* position) {
+  constexpr std::size_t step = 1 << 20;  // a multiple of every page size
+  if (mapping_ == nullptr) {
+    return;
+  }
+  const std::size_t passed = static_cast<std::size_t>(position - mapping_) / step * step;
+  if (passed > released_) {
+    ::madvise(mapping_ + released_, passed - released_, MADV_DONTNEED);
+    released_ = passed;
+  }
 }
 
 }  // namespace fxdct::cli

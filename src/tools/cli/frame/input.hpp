@@ -48,6 +48,13 @@ class Input {
   /// The bytes left, or `enough` if there are more. From a pipe they are read ahead and held.
   std::uint64_t count_up_to(std::uint64_t enough);
 
+  /// Consumes all that is left of a regular file, as memory that lasts as long as this object.
+  /// Empty, with nothing consumed, for a pipe or a file that cannot be mapped.
+  std::string_view map_rest();
+
+  /// Lets the system take back the mapped pages before `position`. They can still be read.
+  void release_before(const std::uint8_t* position);
+
  private:
   std::size_t fetch(std::uint8_t* to, std::size_t most);
 
@@ -55,6 +62,9 @@ class Input {
   int descriptor_ = -1;
   std::vector<std::uint8_t> buffer_;
   std::size_t next_ = 0;
+  std::uint8_t* mapping_ = nullptr;
+  std::size_t mapping_size_ = 0;
+  std::size_t released_ = 0;
 };
 
 }  // namespace fxdct::cli

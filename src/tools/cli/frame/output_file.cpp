@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -142,8 +143,10 @@ void OutputFile::open_temporary() {
 void OutputFile::name_temporary() {
   const SignalBlock block;
   const std::string stem = folder_of(destination_) + "/.fxdct-" + std::to_string(::getpid()) + "-";
-  for (int attempt = 0; temporary_.empty(); ++attempt) {
-    const std::string path = stem + std::to_string(attempt);
+  // No name is used twice, since another thread may still count it as its own.
+  static std::atomic<std::uint64_t> attempts = 0;
+  while (temporary_.empty()) {
+    const std::string path = stem + std::to_string(attempts++);
     bool named = false;
     if (descriptor_ < 0) {
       descriptor_ = ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, new_file_mode);

@@ -28,8 +28,12 @@ void check_replaceable(const std::string& path, FileFormat format, const std::st
   Input existing(path);
   const std::string held(format_of_content(existing));
   // Bytes of no known format under a fitting name are what a failed download or a crash leaves.
-  const bool spoiled = held.empty() && format_of_name(path) == written;
-  if (held != written && !spoiled && !existing.peek(1).empty()) {
+  const std::string_view named = format_of_name(path);
+  const bool spoiled = held.empty() && named == written;
+  // Raw pixels have no signature, and may begin like one by chance.
+  const bool may_be_raw =
+      format == FileFormat::raw && (named == written || (named.empty() && held.empty()));
+  if (held != written && !spoiled && !may_be_raw && !existing.peek(1).empty()) {
     throw Error(path + ": will not replace " +
                 (held.empty() ? "a file of another format" : "this " + held + " file") + " with " +
                 written + "; name another output, or remove it first");

@@ -44,6 +44,35 @@ void declare_method(Arguments& arguments, Method& method) {
                    "The exact or the fast transform");
 }
 
+void declare_scale(Arguments& arguments, std::uint32_t& scale, const std::string& help) {
+  arguments.choice("--scale", scale, {{"1/1", 1}, {"1/2", 2}, {"1/4", 4}, {"1/8", 8}}, help)
+      .placeholder = "1/N";
+}
+
+void declare_depth(Arguments& arguments, unsigned& depth, const std::string& help) {
+  arguments.choice("--depth", depth, {{"8", 8}, {"12", 12}}, help).placeholder = "BITS";
+}
+
+void declare_turn(Arguments& arguments, std::uint16_t& rotation, bool& mirror) {
+  arguments
+      .choice("--rotate", rotation,
+              {{"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}, {"-90", 270}}, "Turn clockwise")
+      .placeholder = "DEGREES";
+  arguments.flag("--mirror", mirror, "Swap left and right, after any turn");
+}
+
+void declare_crop(Arguments& arguments, std::optional<Rectangle>& crop, const std::string& help) {
+  const auto store = [&crop](const std::string& text) {
+    const auto numbers = parse_numbers(text, "x++");
+    if (!numbers || (*numbers)[0] == 0 || (*numbers)[1] == 0) {
+      throw UsageError("must be WxH+X+Y with W and H above 0, like 640x480+0+0, not " +
+                       quote(text));
+    }
+    crop = {(*numbers)[2], (*numbers)[3], (*numbers)[0], (*numbers)[1]};
+  };
+  arguments.add({"--crop", "WxH+X+Y", help, store});
+}
+
 void declare_isa(Arguments& arguments, Isa& isa) {
   const IsaList available = available_isas();
   std::vector<Isa> choices{Isa::best};

@@ -7,7 +7,7 @@
 
 #include "formats/picture.hpp"
 #include "frame/command.hpp"
-#include "fxdct/common.hpp"
+#include "fxdct/decoder.hpp"
 
 namespace fxdct::cli {
 
@@ -18,6 +18,10 @@ void declare_limits(Arguments& arguments, Limits& limits);
 void declare_metadata(Arguments& arguments, Keep& keep);
 void declare_quality(Arguments& arguments, int& quality);
 void declare_method(Arguments& arguments, Method& method);
+void declare_scale(Arguments& arguments, std::uint32_t& scale, const std::string& help);
+void declare_depth(Arguments& arguments, unsigned& depth, const std::string& help);
+void declare_turn(Arguments& arguments, std::uint16_t& rotation, bool& mirror);
+void declare_crop(Arguments& arguments, std::optional<Rectangle>& crop, const std::string& help);
 
 /// Refuses a back end that cannot run here.
 void declare_isa(Arguments& arguments, Isa& isa);

@@ -134,6 +134,18 @@ void set_exif_size(std::string& exif, std::uint64_t width, std::uint64_t height)
   tiff.set(exif, tiff.integer(camera, pixel_height), height);
 }
 
+void set_exif_resolution(std::string& exif, const Resolution& per_inch) {
+  constexpr std::uint64_t inch = 2;
+  const Tiff tiff(exif);
+  tiff.set(exif, tiff.integer(tiff.first_directory(), resolution_unit), inch);
+  for (const auto& [tag, value] :
+       {std::pair(x_resolution, per_inch.x), {y_resolution, per_inch.y}}) {
+    const auto [numerator, denominator] = tiff.rational(tag);
+    tiff.set(exif, numerator, static_cast<std::uint64_t>(value));
+    tiff.set(exif, denominator, 1);
+  }
+}
+
 void reshape_exif_resolution(std::string& exif, bool transposed, std::uint32_t scale) {
   // Both are read from a copy, because the two entries may share one value.
   const std::string before = exif;

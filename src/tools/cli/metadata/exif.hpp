@@ -21,6 +21,7 @@ Resolution exif_resolution(std::string_view exif);
 /// Each of these changes only the fields that are there.
 void reset_exif_orientation(std::string& exif);
 void set_exif_size(std::string& exif, std::uint64_t width, std::uint64_t height);
+void set_exif_resolution(std::string& exif, const Resolution& per_inch);
 void reshape_exif_resolution(std::string& exif, bool transposed, std::uint32_t scale);
 
 /// Unlinks the thumbnail and blanks its bytes.

@@ -10,6 +10,7 @@ using namespace std::string_view_literals;
 
 constexpr std::uint8_t app1 = 0xE1;
 constexpr std::uint8_t app2 = 0xE2;
+constexpr std::uint8_t app14 = 0xEE;
 constexpr std::uint8_t comment = 0xFE;
 constexpr std::size_t largest_segment = 65533;
 
@@ -18,6 +19,12 @@ constexpr std::string_view xmp_extension_prefix = "http://ns.adobe.com/xmp/exten
 
 /// A byte for the part's number and one for the count of parts follow it.
 constexpr std::string_view profile_prefix = "ICC_PROFILE\0"sv;
+
+/// The others describe the coding, or hold or point to further pictures, and would become false.
+bool is_foreign(unsigned marker, std::string_view segment) {
+  return marker >= app1 && marker != comment && !(marker == app14 && has_at(segment, 0, "Adobe")) &&
+         !(marker == app2 && has_at(segment, 0, "MPF\0"sv));
+}
 
 void add_profile(Metadata& metadata, std::vector<JpegSegment>& segments) {
   constexpr std::size_t part_size = largest_segment - profile_prefix.size() - 2;
@@ -65,6 +72,8 @@ void SegmentCollector::take_segment(unsigned marker, std::string_view segment) {
     metadata_.xmp_extensions.emplace_back(segment);
   } else if (is(comment, "") && make_room(segment.size())) {
     metadata_.comments.emplace_back(segment);
+  } else if (is_foreign(marker, segment) && make_room(segment.size())) {
+    metadata_.foreign_segments.push_back({static_cast<std::uint8_t>(marker), std::string(segment)});
   }
 }
 
@@ -112,6 +121,8 @@ std::vector<JpegSegment> jpeg_segments(Metadata& metadata) {
     segments.push_back({app1, extension});
   }
   add_profile(metadata, segments);
+  segments.insert(segments.end(), metadata.foreign_segments.begin(),
+                  metadata.foreign_segments.end());
   for (const std::string& text : metadata.comments) {
     for (std::size_t at = 0; at < text.size(); at += largest_segment) {
       segments.push_back({comment, text.substr(at, largest_segment)});

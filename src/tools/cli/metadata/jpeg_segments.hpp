@@ -32,11 +32,6 @@ class SegmentCollector {
   unsigned profile_part_count_ = 0;
 };
 
-struct JpegSegment {
-  std::uint8_t marker;
-  std::string content;
-};
-
 /// Everything but the resolution. What JPEG has no room for is added to the losses.
 std::vector<JpegSegment> jpeg_segments(Metadata& metadata);
 

@@ -70,10 +70,15 @@ void select_metadata(Metadata& metadata, Keep keep) {
     metadata.xmp.clear();
     metadata.xmp_extensions.clear();
     metadata.comments.clear();
+    metadata.foreign_segments.clear();
   }
 }
 
 void reshape_metadata(Metadata& metadata, const Reshaping& change) {
+  if (change.made_upright) {
+    reset_exif_orientation(metadata.exif);
+    reset_xmp_orientation(metadata.xmp);
+  }
   const Orientation orientation(change.orientation);
   if (orientation.upright() && change.scale == 1 && !change.cropped) {
     return;
@@ -88,10 +93,6 @@ void reshape_metadata(Metadata& metadata, const Reshaping& change) {
   }
   reshape_exif_resolution(metadata.exif, orientation.transposed(), change.scale);
   set_exif_size(metadata.exif, change.width, change.height);
-  if (!orientation.upright()) {
-    reset_exif_orientation(metadata.exif);
-    reset_xmp_orientation(metadata.xmp);
-  }
   // The thumbnail would lie on its side, or show what was cut away.
   if (!orientation.upright() || change.cropped) {
     erase_exif_thumbnail(metadata.exif);

@@ -16,6 +16,11 @@ enum class Keep { none, color, all };
 /// that JPEG can hold.
 constexpr std::size_t most_metadata_bytes = 32 << 20;
 
+struct JpegSegment {
+  std::uint8_t marker;
+  std::string content;
+};
+
 /// Whatever is absent is empty.
 struct Metadata {
   std::string profile;  ///< ICC
@@ -24,6 +29,8 @@ struct Metadata {
   std::string xmp;
   std::vector<std::string> xmp_extensions;  ///< whole JPEG segments that continue a large packet
   std::vector<std::string> comments;
+  /// The APPn segments of other makers, such as IPTC. Only a copy from JPEG to JPEG takes them.
+  std::vector<JpegSegment> foreign_segments;
   std::vector<std::string> losses;  ///< a sentence for the user on each part that is left out
 
   /// Adds to `losses`, unless it is there already.
@@ -32,11 +39,12 @@ struct Metadata {
 
 /// How the pixels have changed since they were stored.
 struct Reshaping {
-  int orientation = 1;  ///< the Exif orientation that was applied
+  int orientation = 1;  ///< the whole turn, as the Exif orientation that would ask for it
   std::uint32_t scale = 1;
   bool cropped = false;
   std::uint64_t width = 0;  ///< of the result
   std::uint64_t height = 0;
+  bool made_upright = false;  ///< whether the turn includes one that the file asked for
 };
 
 /// Drops what `keep` does not ask for. Exif gives the resolution where nothing else does.
