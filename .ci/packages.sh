@@ -30,6 +30,13 @@ is_available() {
   [[ $(LC_ALL=C apt-cache policy "$1") =~ Candidate:\ [0-9] ]]
 }
 
+missing_packages() {
+  local name
+  printf '%s\n' "$@" | sort -u | while read -r name; do
+    is_installed "${name%\?}" || echo "$name"
+  done
+}
+
 # Installs those of the packages that are missing. It prints to standard error only.
 install_packages() {
   local name missing=() wanted=() as_root=()
@@ -38,9 +45,7 @@ install_packages() {
       "$(printf '%s\n' "${@%\?}" | sort -u | xargs)"
     return
   fi
-  while read -r name; do
-    is_installed "${name%\?}" || missing+=("$name")
-  done < <(printf '%s\n' "$@" | sort -u)
+  mapfile -t missing < <(missing_packages "$@")
   [ ${#missing[@]} -gt 0 ] || return 0
 
   [ "$(id -u)" -eq 0 ] || as_root=(sudo)

@@ -60,8 +60,9 @@ struct CodecSetting {
   int quality = 85;
   Sampling sampling = Sampling::yuv420;
   bool progressive = false;
-  std::uint32_t scale = 1;      ///< decoding only
-  bool middle_quarter = false;  ///< decoding only; TurboJPEG 2 cannot crop
+  std::uint32_t scale = 1;       ///< decoding only
+  bool middle_quarter = false;   ///< decoding only; TurboJPEG 2 cannot crop
+  bool usual_workspace = false;  ///< decoding only; in place of the fastest
 };
 
 /// The jobs "encode" and "decode", or with a variant "encode-VARIANT" and "decode-VARIANT".

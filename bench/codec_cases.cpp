@@ -107,7 +107,9 @@ Run Workload::decoder(Method method, std::optional<Isa> isa) {
     Decoder jpeg;
     Info info;
     check(jpeg.read_header(source, info));
-    workspace.resize(jpeg.workspace_size(options));
+    DecoderPlan plan{};
+    check(jpeg.make_plan(options, plan));
+    workspace.resize(setting_.usual_workspace ? plan.workspace_size : plan.fastest_workspace_size);
     const Target frame(decoded_.samples.data(), decoded_.stride(), decoded_.width, decoded_.height);
     check(jpeg.decode(options, frame, workspace.data(), workspace.size()));
   };
@@ -160,7 +162,7 @@ void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Pictur
     methods.push_back(Method::aan);
   }
   const bool with_peer = FXDCT_HAS_PEER && !setting.middle_quarter;
-  if (setting.scale == 1 && !setting.middle_quarter) {
+  if (setting.scale == 1 && !setting.middle_quarter && !setting.usual_workspace) {
     add_job(cases, "encode" + suffix, &Workload::encoding, load, methods, with_peer);
   }
   add_job(cases, "decode" + suffix, &Workload::decoding, load, methods, with_peer);

@@ -34,6 +34,7 @@ void add_ordinary_cases(Cases& cases, const Lazy<Picture>& photo) {
   add_codec_cases(cases, "quarter", photo, {quality, Sampling::yuv420, false, 4});
   add_codec_cases(cases, "eighth", photo, {quality, Sampling::yuv420, false, 8});
   add_codec_cases(cases, "crop", photo, {quality, Sampling::yuv420, false, 1, true});
+  add_codec_cases(cases, "lean", photo, {quality, Sampling::yuv420, false, 1, false, true});
 }
 
 Cases all_cases(const std::string& path) {

@@ -18,6 +18,7 @@ ORDINARY_CASES = {
     "-half": "scaled to 1/2",
     "-quarter": "scaled to 1/4",
     "-eighth": "scaled to 1/8",
+    "-lean": "in the usual workspace",
     "-crop": "cropped to the middle quarter",
 }
 SIZES = {"-3mp": "3 megapixels", "-12mp": "12 megapixels", "-30mp": "30 megapixels"}

@@ -22,7 +22,7 @@ function(fxdct_add_python_tests prefix)
     if(interpreter)
       set(command ${interpreter} ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)
     else()
-      set(command sh -c "echo 'No python3 has ${modules}' && exit 4")
+      set(command sh -c "echo 'skipped: no python3 has ${modules}' && exit 4")
     endif()
     add_test(NAME "${prefix}: ${name}" COMMAND ${command})
     set_tests_properties("${prefix}: ${name}" PROPERTIES

@@ -145,6 +145,8 @@ class ToolTest(unittest.TestCase):
 def main():
     """Exits with ctest's status for a skipped test if every case was skipped."""
     result = unittest.main(exit=False).result
+    for _, reason in result.skipped:
+        print(f"skipped: {reason}")
     if not result.wasSuccessful():
         sys.exit(1)
     sys.exit(SKIPPED if len(result.skipped) >= result.testsRun else 0)
