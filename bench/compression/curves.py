@@ -27,6 +27,6 @@ def draw_curves(curves: dict[str, Floats], metrics: list[str], title: str, path:
         axes.set_xlabel("bits per pixel")
         axes.set_ylabel(LABELS[metric])
         axes.spines[["top", "right"]].set_visible(False)
-    panels[0].legend(loc="lower right", frameon=False, fontsize=8)
+    panels[-1].legend(loc="lower right", frameon=False, fontsize=7)
     figure.suptitle(title)
     figure.savefig(path, dpi=110)
