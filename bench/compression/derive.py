@@ -1,5 +1,6 @@
-"""Derives the tables of the compact encoder from photographs, and prints them as C++.
+"""Derives the tables of the compact encoder from photographs.
 
+It prints src/jpeg/encode/compact_tables.hpp.
 It needs cjpeg, djpeg, butteraugli_main and ssimulacra2 on the path, and about ten minutes for 40
 pictures of 512x512. Nothing is random, so the same pictures give the same tables.
 """
@@ -71,7 +72,8 @@ def as_cpp(tables: Tables, knots: dict[int, int], sets: list[Integers]) -> str:
 
     middle = sets[len(sets) // 2]
     return "\n".join([
-        "// Made by bench/compression/derive.py.\n",
+        "// Made by bench/compression/derive.py.\n#pragma once\n\n#include <stdint.h>\n",
+        "// clang-format off\nnamespace fxdct::compact_tables {\n",
         "/// Coarseness is linear between these qualities.",
         array(f"uint8_t knot_qualities[{len(knots)}]", [knots.keys()]),
         array(f"int16_t knot_coarseness[{len(knots)}]", [knots.values()]),
@@ -86,6 +88,7 @@ def as_cpp(tables: Tables, knots: dict[int, int], sets: list[Integers]) -> str:
         array(f"uint8_t ac_tables[{2 * len(sets)}][16 + 162]", segments(1)),
         "/// The bits of a 1 after each run of zeros, for luma and chroma.",
         array("uint8_t run_bits[2][64]", [run_bits(ac)[:, 1] for _, ac in middle]),
+        "}  // namespace fxdct::compact_tables\n// clang-format on\n",
     ])
 
 

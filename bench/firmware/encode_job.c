@@ -1,8 +1,12 @@
 /* A frame of RGB565 to a JPEG in memory. */
 #include "job.h"
 
+#ifndef JOB_COMPACT
+#define JOB_COMPACT 0
+#endif
 #ifndef JOB_UNLISTED
-#define FXDCT_ENCODER_PARTS (FXDCT_PART_OF(FXDCT_FORMAT_RGB565_LE) | JOB_METHOD_PART)
+#define FXDCT_ENCODER_PARTS \
+  (FXDCT_PART_OF(FXDCT_FORMAT_RGB565_LE) | JOB_METHOD_PART | (JOB_COMPACT ? FXDCT_PART_COMPACT : 0))
 #endif
 #include "fxdct/fxdct.h"
 
@@ -12,7 +16,8 @@ int run_job(Job* job) {
                                          .format = FXDCT_FORMAT_RGB565_LE,
                                          .sampling = FXDCT_SAMPLING_420,
                                          .quality = 75,
-                                         .method = JOB_METHOD};
+                                         .method = JOB_METHOD,
+                                         .compact = JOB_COMPACT};
   const fxdct_pixels pixels = {.data = {job->input}, .stride = {(ptrdiff_t)job->width * 2}};
   const fxdct_sink sink = {.buffer = job->output, .capacity = job->output_size};
   job->workspace_size = fxdct_encoder_workspace_size(JOB_OPTIONS(options));

@@ -1,6 +1,6 @@
 """The measured jobs. A job is a row of JOBS and a source, NAME_job.c, with _ for each - in NAME."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 
 from pictures import Pixels, cjpeg, djpeg, from_rgb565, to_rgb565
@@ -39,6 +39,8 @@ def decoding_job(*settings: str) -> Job:
 
 JOBS = {
     "encode": encoding_job(*USUAL_SETTINGS),
+    # Its file is not cjpeg's. It is held to the error of cjpeg's file at a lower quality.
+    "encode-compact": replace(encoding_job("-baseline", "-quality", "60"), exact=False),
     "decode": decoding_job(*USUAL_SETTINGS),
     "decode-pieces": decoding_job(*USUAL_SETTINGS),
     "decode-progressive": decoding_job(*USUAL_SETTINGS, "-progressive"),

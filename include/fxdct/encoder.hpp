@@ -50,6 +50,10 @@ enum class Omit : std::uint8_t {
 using ScriptScan = fxdct_scan;
 using HuffmanTables = fxdct_huffman_tables;
 
+/// The `quality` that a byte budget has led to, or the `smallest_size` after `error_budget`. Begin
+/// with `BudgetState state{};`, and keep it from one frame of a video to the next.
+using BudgetState = fxdct_budget_state;
+
 struct EncoderOptions {
   std::uint32_t width = 0;  ///< 1 to 65535
   std::uint32_t height = 0;
@@ -74,6 +78,9 @@ struct EncoderOptions {
   const ScriptScan* scans = nullptr;  ///< in use until the file is finished
   std::size_t scan_count = 0;
   const HuffmanTables* huffman_tables = nullptr;
+  bool compact = false;                 ///< the same look in fewer bytes, and so not cjpeg's file
+  std::size_t max_bytes = 0;            ///< lowers the quality until the file fits; 0 for no limit
+  BudgetState* budget_state = nullptr;  ///< in use until the file is finished
 };
 
 /// The first row of a frame or strip in each plane. Strides are in bytes and may be negative.
@@ -152,7 +159,10 @@ FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
           options.progressive,
           options.scans,
           options.scan_count,
-          options.huffman_tables};
+          options.huffman_tables,
+          options.compact,
+          options.max_bytes,
+          options.budget_state};
 }
 
 FXDCT_DETAIL_GLUE std::size_t varying_workspace_size(const EncoderOptions& options) {
@@ -180,8 +190,7 @@ class Encoder {
   [[nodiscard]] FXDCT_DETAIL_INLINE static constexpr std::size_t workspace_size(
       const EncoderOptions& options = {}) {
     return FXDCT_DETAIL_WORKSPACE_VARIES(&options) ? detail::varying_workspace_size(options)
-           : options.optimize                      ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE
-                                                   : FXDCT_ENCODER_WORKSPACE_SIZE;
+                                                   : FXDCT_DETAIL_FIXED_WORKSPACE(&options);
   }
 
   /// A size that no file with these options exceeds. 0 for bad options or a size past SIZE_MAX.

@@ -40,6 +40,13 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t /*stride*/, const Lin
   });
 }
 
+/// x + `amount` where x is negative, and else x - `amount`. For x from 0 to `amount`, a back end
+/// may give another value within twice `amount` of zero.
+FXDCT_INLINE Words toward_zero(Words x, Words amount) {
+  const int sign = x.value >> 31;
+  return {x.value - ((amount.value ^ sign) - sign)};
+}
+
 /// For each of 64 coefficients, floor(x multiplier / 2^(16 + shift) + 1/2), with a multiplier in
 /// 2^14..2^15 - 1 and a shift in 1..12. A back end lays them out as it likes, in 256 bytes.
 class __attribute__((may_alias)) Reciprocals {

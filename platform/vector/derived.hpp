@@ -46,6 +46,13 @@ FXDCT_INLINE Words scale_round_q15(Words a) {
   return mul_round_q15(a, Constant<factor>{});
 }
 
+/// A back end with a shorter way overloads this.
+template <class AnyWords>
+FXDCT_INLINE Words toward_zero(AnyWords x, Words amount) {
+  const Words sign = shift_right<15>(x);
+  return x - ((amount ^ sign) - sign);
+}
+
 class __attribute__((may_alias)) Reciprocals {
  public:
   FXDCT_INLINE void set(int index, int multiplier, int shift) {

@@ -50,7 +50,7 @@ bool steps_within(const uint16_t* table, unsigned largest) {
 }
 
 void scale_steps(const uint16_t* base, unsigned quality, uint16_t* table) {
-  const unsigned percent = quality < 50 ? 5000 / quality : 200 - 2 * quality;
+  const unsigned percent = percent_of(quality);
   for (int i = 0; i < 64; ++i) {
     const unsigned step = greater((base[i] * percent + 50) / 100, 1U);
     table[i] = static_cast<uint16_t>(lesser(step, largest_baseline_step));

@@ -17,6 +17,10 @@
 #define FXDCT_ENCODER_ANY_ROWS_WORKSPACE_SIZE(strip_size) \
   (FXDCT_ENCODER_WORKSPACE_SIZE + 32 * sizeof(void*) + (strip_size))
 
+/* What `compact` and `max_bytes` each add to any of those. */
+#define FXDCT_ENCODER_COMPACT_EXTRA(optimize) ((size_t)((optimize) ? 1024 : 768))
+#define FXDCT_ENCODER_BUDGET_EXTRA (704 + 16 * sizeof(void*))
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -79,6 +83,15 @@ typedef struct fxdct_huffman_tables {
   uint8_t ac_slot[4];
 } fxdct_huffman_tables;
 
+/* What an encoder with `max_bytes` reports, and what it learns of the scene for the next frame's
+ * strips. Zero it before the first frame. */
+typedef struct fxdct_budget_state {
+  int quality;          /* of the file's tables, rounded down; set by the last write */
+  size_t smallest_size; /* the least `max_bytes` that will do; set with FXDCT_ERROR_BUDGET */
+  uint32_t detail_activity;
+  uint16_t detail_bands[32];
+} fxdct_budget_state;
+
 typedef struct fxdct_encoder_options {
   uint32_t width; /* 1 to 65535 */
   uint32_t height;
@@ -107,6 +120,11 @@ typedef struct fxdct_encoder_options {
   const fxdct_scan* scans; /* a script, progressive or sequential, in place of those scans */
   size_t scan_count;
   const fxdct_huffman_tables* huffman_tables;
+  /* These two are for 8-bit pixels. 12 bits give FXDCT_ERROR_FORMAT, and blocks
+   * FXDCT_ERROR_ARGUMENT. */
+  bool compact;     /* the same look in fewer bytes, with other tables and rounding than cjpeg's */
+  size_t max_bytes; /* lowers the quality until the file is no longer than this; 0 for no limit */
+  fxdct_budget_state* budget_state; /* may be null */
 } fxdct_encoder_options;
 
 /* The first row of a frame or strip in each plane, and the bytes from one row to the next, which
@@ -153,10 +171,10 @@ FXDCT_DETAIL_PURE size_t fxdct_frame_size(fxdct_format format, uint32_t width, u
 fxdct_pixels fxdct_frame_pixels(fxdct_format format, uint32_t width, uint32_t height,
                                 const void* frame);
 
-/* Begins a file. The workspace, the sink's buffer and a scan script are in use until it is
- * finished, and all else only during this call. It never gives FXDCT_SINK_BUSY: the next call
- * writes what a busy sink has held back, and so with `offer` the segments are in use until that
- * call has given FXDCT_OK. */
+/* Begins a file. The workspace, the sink's buffer, a scan script and `budget_state` are in use
+ * until it is finished, and all else only during this call. It never gives FXDCT_SINK_BUSY: the
+ * next call writes what a busy sink has held back, and so with `offer` the segments are in use
+ * until that call has given FXDCT_OK. */
 FXDCT_DETAIL_NODISCARD FXDCT_DETAIL_CALL fxdct_status
 fxdct_encoder_start(fxdct_encoder* encoder, const fxdct_encoder_options* options,
                     const fxdct_sink* sink, void* workspace, size_t workspace_size);

@@ -28,6 +28,8 @@
 #define FXDCT_PART_BUSY_SINK (1ULL << 36)         /* a sink with `offer` */
 #define FXDCT_PART_WRITE_PROGRESSIVE (1ULL << 37) /* `progressive` and `scans` */
 #define FXDCT_PART_HUFFMAN_TABLES (1ULL << 38)
+#define FXDCT_PART_COMPACT (1ULL << 39)
+#define FXDCT_PART_BYTE_BUDGET (1ULL << 40) /* `max_bytes` */
 
 /* For FXDCT_DECODER_PARTS. */
 #define FXDCT_PART_SMOOTH_UPSAMPLING (1ULL << 34)

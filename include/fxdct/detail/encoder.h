@@ -31,14 +31,25 @@ fxdct_detail_encoder_part fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
 fxdct_detail_encoder_part fxdct_detail_encode_baseline, fxdct_detail_optimize,
     fxdct_detail_encode_sequential, fxdct_detail_encode_progressive;
 fxdct_detail_encoder_part fxdct_detail_encode_any_rows, fxdct_detail_encode_to_busy_sink;
+fxdct_detail_encoder_part fxdct_detail_compact_loeffler, fxdct_detail_compact_aan,
+    fxdct_detail_priced_loeffler, fxdct_detail_priced_aan, fxdct_detail_compact_baseline;
+fxdct_detail_encoder_part fxdct_detail_budget_baseline, fxdct_detail_budget_optimize,
+    fxdct_detail_budget_scans;
+
+/* The order in which they are fitted in. */
+enum {
+  FXDCT_DETAIL_READER,
+  FXDCT_DETAIL_FORWARD,
+  FXDCT_DETAIL_CODER,
+  FXDCT_DETAIL_ROWS,
+  FXDCT_DETAIL_SINK,
+  FXDCT_DETAIL_BUDGET,
+  FXDCT_DETAIL_ENCODER_ROLES
+};
 
 /* A part that is not listed is null, or is a lesser coder, and the library reports it. */
 typedef struct fxdct_detail_encoder_parts {
-  fxdct_detail_encoder_part* reader;
-  fxdct_detail_encoder_part* forward;
-  fxdct_detail_encoder_part* coder;
-  fxdct_detail_encoder_part* rows;
-  fxdct_detail_encoder_part* sink;
+  fxdct_detail_encoder_part* of[FXDCT_DETAIL_ENCODER_ROLES];
 } fxdct_detail_encoder_parts;
 
 FXDCT_DETAIL_PURE size_t fxdct_detail_encoder_workspace_size(const fxdct_encoder_options*);
@@ -72,6 +83,15 @@ fxdct_status fxdct_detail_encoder_complete(fxdct_encoder*, const fxdct_coefficie
   ((FXDCT_DETAIL_ENCODES(FXDCT_PART_HUFFMAN_TABLES) && (o)->huffman_tables != NULL) || \
    FXDCT_DETAIL_WANTS_12_BITS(o) ||                                                    \
    (FXDCT_DETAIL_WANTS_OPTIMIZE(o) && FXDCT_DETAIL_WANTS_ANY_ROWS(o)))
+#define FXDCT_DETAIL_WANTS_COMPACT(o) (FXDCT_DETAIL_ENCODES(FXDCT_PART_COMPACT) && (o)->compact)
+#define FXDCT_DETAIL_WANTS_BUDGET(o) \
+  (FXDCT_DETAIL_ENCODES(FXDCT_PART_BYTE_BUDGET) && (o)->max_bytes != 0)
+#define FXDCT_DETAIL_EXTRA_WORKSPACE(o)                                               \
+  ((FXDCT_DETAIL_WANTS_COMPACT(o) ? FXDCT_ENCODER_COMPACT_EXTRA((o)->optimize) : 0) + \
+   (FXDCT_DETAIL_WANTS_BUDGET(o) ? FXDCT_ENCODER_BUDGET_EXTRA : 0))
+#define FXDCT_DETAIL_FIXED_WORKSPACE(o)                                                     \
+  (((o)->optimize ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE : FXDCT_ENCODER_WORKSPACE_SIZE) + \
+   FXDCT_DETAIL_EXTRA_WORKSPACE(o))
 #define FXDCT_DETAIL_WORKSPACE_VARIES(o)                             \
   (FXDCT_DETAIL_WANTS_ANY_ROWS(o) || FXDCT_DETAIL_WANTS_SCRIPT(o) || \
    FXDCT_DETAIL_WANTS_SEQUENTIAL(o))
@@ -83,16 +103,24 @@ fxdct_status fxdct_detail_encoder_complete(fxdct_encoder*, const fxdct_coefficie
        ? fxdct_detail_encode_to_busy_sink                                                \
        : NULL)
 
+#define FXDCT_DETAIL_FORWARD_PART(o, method)                       \
+  (!FXDCT_DETAIL_WANTS_COMPACT(o)   ? fxdct_detail_encode_##method \
+   : FXDCT_DETAIL_WANTS_OPTIMIZE(o) ? fxdct_detail_priced_##method \
+                                    : fxdct_detail_compact_##method)
+
 /* Without options it chooses nothing, and the library does not look. */
 FXDCT_DETAIL_INLINE void fxdct_detail_choose_encoder_parts(const fxdct_encoder_options* o,
                                                            const fxdct_sink* sink,
                                                            fxdct_detail_encoder_parts* parts) {
-  parts->sink = FXDCT_DETAIL_SINK_PART(sink);
+  parts->of[FXDCT_DETAIL_SINK] = FXDCT_DETAIL_SINK_PART(sink);
   if (o == NULL) {
     return;
   }
   // clang-format off
-  parts->reader =
+  parts->of[FXDCT_DETAIL_READER] =
+      /* The library does not look at these two options unless their parts are there. */
+      !FXDCT_DETAIL_ENCODES(FXDCT_PART_COMPACT) && o->compact ? NULL :
+      !FXDCT_DETAIL_ENCODES(FXDCT_PART_BYTE_BUDGET) && o->max_bytes != 0 ? NULL :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB888) ? fxdct_detail_read_rgb888 :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGR888) ? fxdct_detail_read_bgr888 :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGBA8888) ? fxdct_detail_read_rgba8888 :
@@ -115,26 +143,32 @@ FXDCT_DETAIL_INLINE void fxdct_detail_choose_encoder_parts(const fxdct_encoder_o
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_GRAY16) ? fxdct_detail_read_gray16 :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB161616) ? fxdct_detail_read_rgb161616 :
       NULL;
-  parts->forward =
+  parts->of[FXDCT_DETAIL_FORWARD] =
       FXDCT_DETAIL_WANTS_12_BITS(o) ? NULL :
       FXDCT_DETAIL_ENCODES(FXDCT_PART_LOEFFLER) && o->method == FXDCT_METHOD_LOEFFLER ?
-          fxdct_detail_encode_loeffler :
+          FXDCT_DETAIL_FORWARD_PART(o, loeffler) :
       FXDCT_DETAIL_ENCODES(FXDCT_PART_AAN) && o->method == FXDCT_METHOD_AAN ?
-          fxdct_detail_encode_aan :
+          FXDCT_DETAIL_FORWARD_PART(o, aan) :
       NULL;
-  parts->coder =
+  parts->of[FXDCT_DETAIL_CODER] =
       FXDCT_DETAIL_WANTS_SCRIPT(o) ? fxdct_detail_encode_progressive :
       FXDCT_DETAIL_WANTS_SEQUENTIAL(o) ? fxdct_detail_encode_sequential :
       FXDCT_DETAIL_WANTS_OPTIMIZE(o) ? fxdct_detail_optimize :
+      FXDCT_DETAIL_WANTS_COMPACT(o) ? fxdct_detail_compact_baseline :
       fxdct_detail_encode_baseline;
+  parts->of[FXDCT_DETAIL_BUDGET] =
+      !FXDCT_DETAIL_WANTS_BUDGET(o) ? NULL :
+      FXDCT_DETAIL_WANTS_SCRIPT(o) || FXDCT_DETAIL_WANTS_SEQUENTIAL(o) ? fxdct_detail_budget_scans :
+      FXDCT_DETAIL_WANTS_OPTIMIZE(o) ? fxdct_detail_budget_optimize :
+      fxdct_detail_budget_baseline;
   // clang-format on
-  parts->rows = FXDCT_DETAIL_WANTS_ANY_ROWS(o) ? fxdct_detail_encode_any_rows : NULL;
+  parts->of[FXDCT_DETAIL_ROWS] =
+      FXDCT_DETAIL_WANTS_ANY_ROWS(o) ? fxdct_detail_encode_any_rows : NULL;
 }
 
 FXDCT_DETAIL_CALL size_t fxdct_encoder_workspace_size(const fxdct_encoder_options* options) {
   return FXDCT_DETAIL_WORKSPACE_VARIES(options) ? fxdct_detail_encoder_workspace_size(options)
-         : options->optimize                    ? FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE
-                                                : FXDCT_ENCODER_WORKSPACE_SIZE;
+                                                : FXDCT_DETAIL_FIXED_WORKSPACE(options);
 }
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_encoder_start(fxdct_encoder* encoder,

@@ -47,6 +47,10 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
   store(4);
 }
 
+FXDCT_INLINE Words toward_zero(Words x, Words amount) {
+  return {dsp::difference_or_sum(x.bits, amount.bits)};
+}
+
 class __attribute__((may_alias)) Reciprocals {
  public:
   FXDCT_INLINE void set(int index, int multiplier, int shift) {

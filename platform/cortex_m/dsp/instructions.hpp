@@ -55,6 +55,14 @@ FXDCT_INLINE Register pack_high_halves(Register low, Register high) {
   return result;
 }
 
+/// For each half, a - b unless that is negative, and then a + b. The flags that `sel` reads do not
+/// outlive the statement.
+FXDCT_INLINE Register difference_or_sum(Register a, Register b) {
+  Register sum = 0;
+  asm("sadd16 %1, %0, %2\n\tssub16 %0, %0, %2\n\tsel %0, %0, %1" : "+r"(a), "=&r"(sum) : "r"(b));
+  return a;
+}
+
 /// Bytes 1 and 3, widened.
 FXDCT_INLINE Register odd_bytes(Register a) {
   Register result = 0;

@@ -1,7 +1,14 @@
 target_sources(fxdct PRIVATE
   baseline_scan.cpp
   block_store.cpp
+  budget.cpp
+  budget_fitted.cpp
+  budget_governor.cpp
+  budget_levels.cpp
+  budget_pace.cpp
+  budget_search.cpp
   busy_sink.cpp
+  compact.cpp
   deep_pixels.cpp
   encoder.cpp
   encoder_options.cpp
@@ -14,6 +21,7 @@ target_sources(fxdct PRIVATE
   row_buffer.cpp
   scan_coder.cpp
   scan_tables.cpp
+  thinning.cpp
   write_coefficients.cpp
   write_headers.cpp
   write_script.cpp)

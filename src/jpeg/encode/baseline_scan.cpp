@@ -3,9 +3,10 @@
 #include "jpeg/markers.hpp"
 
 namespace fxdct::encoding {
-namespace {
 
 constexpr Codes standard_codes[2] = {make_codes(standard_specs[0]), make_codes(standard_specs[1])};
+
+namespace {
 
 /// For each standard table: the size of its DHT segment, the size of the segment's head, and that
 /// head. What follows it, the AC symbols with codes of 16 bits in rising order, is found from the

@@ -66,7 +66,11 @@ void transform_deep_run(EncoderState& state) {
   }
 }
 
-fxdct_status use_deep_transform(EncoderState& state, Stage* transform) {
+fxdct_status use_deep_transform(const Setup& setup, Stage* transform) {
+  if (setup.options.compact || setup.options.max_bytes != 0) {
+    return FXDCT_ERROR_FORMAT;
+  }
+  EncoderState& state = *setup.state;
   state.transform = transform;
   state.header.precision = 12;
   for (size_t i = 0; i < 64; ++i) {
@@ -80,12 +84,12 @@ fxdct_status use_deep_transform(EncoderState& state, Stage* transform) {
 
 extern "C" fxdct_status fxdct_detail_read_gray16(Setup* setup) {
   measure_rows<Format::gray16>(*setup->state);
-  return use_deep_transform(*setup->state, transform_deep_run<1>);
+  return use_deep_transform(*setup, transform_deep_run<1>);
 }
 
 extern "C" fxdct_status fxdct_detail_read_rgb161616(Setup* setup) {
   measure_rows<Format::rgb161616>(*setup->state);
-  return use_deep_transform(*setup->state, transform_deep_run<3>);
+  return use_deep_transform(*setup, transform_deep_run<3>);
 }
 
 }  // namespace fxdct::encoding

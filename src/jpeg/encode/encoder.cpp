@@ -10,12 +10,6 @@ namespace {
 
 static_assert(sizeof(EncoderState) + buffer_alignment - 1 <= FXDCT_ENCODER_WORKSPACE_SIZE);
 
-void run_stages(EncoderState& state) {
-  while (state.position.stage != nullptr && state.scan.output.status() == Status::ok) {
-    state.position.stage(state);
-  }
-}
-
 void flush_file(EncoderState& state) {
   state.position.stage = nullptr;
   state.scan.output.flush();
@@ -30,11 +24,12 @@ void end_file(EncoderState& state) {
 Status start_with_pixels(Setup& setup, const fxdct_sink* sink,
                          const fxdct_detail_encoder_parts& parts) {
   const fxdct_encoder_options& options = setup.options;
-  if (parts.reader == nullptr || (parts.forward == nullptr && !is_deep(options.format)) ||
-      (parts.rows == nullptr && options.any_rows)) {
+  if (parts.of[FXDCT_DETAIL_READER] == nullptr ||
+      (parts.of[FXDCT_DETAIL_FORWARD] == nullptr && !is_deep(options.format)) ||
+      (parts.of[FXDCT_DETAIL_ROWS] == nullptr && options.any_rows)) {
     return Status::error_not_linked;
   }
-  if (const Status status = open_encoder(setup, sink, parts.sink != nullptr);
+  if (const Status status = open_encoder(setup, sink, parts.of[FXDCT_DETAIL_SINK] != nullptr);
       status != Status::ok) {
     return status;
   }
@@ -58,6 +53,12 @@ Status check_strip(const EncoderState& state, const fxdct_pixels* pixels, size_t
 }
 
 }  // namespace
+
+void run_stages(EncoderState& state) {
+  while (state.position.stage != nullptr && state.scan.output.status() == Status::ok) {
+    state.position.stage(state);
+  }
+}
 
 Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy) {
   if (sink == nullptr || sink->buffer == nullptr || setup.spare == nullptr ||
@@ -98,9 +99,7 @@ Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy) {
 }
 
 Status begin_file(Setup& setup, const fxdct_detail_encoder_parts& parts) {
-  fxdct_detail_encoder_part* const in_order[] = {parts.reader, parts.forward, parts.coder,
-                                                 parts.rows, parts.sink};
-  for (const auto part : in_order) {
+  for (const auto part : parts.of) {
     if (const fxdct_status status = part != nullptr ? part(&setup) : FXDCT_OK; status != FXDCT_OK) {
       return static_cast<Status>(status);
     }

@@ -9,11 +9,6 @@ namespace fxdct::encoding {
 namespace {
 
 constexpr size_t largest_segment = 65533;
-constexpr int default_quality = 75;
-
-const uint16_t* own_table(const fxdct_encoder_options& options, size_t slot) {
-  return slot == 0 ? options.luminance_table : options.chrominance_table;
-}
 
 }  // namespace
 
@@ -105,12 +100,12 @@ void describe_pixels(const fxdct_encoder_options& options, EncoderState& state) 
   for (size_t slot = 0; slot < 2; ++slot) {
     // Quality 50 leaves a table as it is.
     const uint16_t* table = own_table(options, slot);
-    int quality = 50;
+    unsigned quality = 50;
     if (table == nullptr) {
       table = slot == 0 ? fxdct_luminance_table : fxdct_chrominance_table;
-      quality = options.quality == 0 ? default_quality : options.quality;
+      quality = quality_of(options);
     }
-    scale_steps(table, static_cast<unsigned>(quality), header.steps[slot]);
+    scale_steps(table, quality, header.steps[slot]);
   }
 }
 

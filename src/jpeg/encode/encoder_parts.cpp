@@ -16,13 +16,9 @@ fxdct_status use_reader(Setup* setup) {
 template <Method method>
 fxdct_status use_method(Setup* setup) {
   EncoderState& state = *setup->state;
-  const auto isa = static_cast<Isa>(state.isa);
-  const ForwardKernels kernels = select_forward<method>(isa);
-  state.transform = transform_run;
-  state.job.planes = state.plane(0);
-  state.forward = kernels.forward;
-  state.downsample =
-      select_kernel(isa, [](auto tag) { return &ResampleKernels<tag()>::downsample; });
+  const ForwardKernels kernels = select_forward<method>(static_cast<Isa>(state.isa));
+  use_forward(state, kernels.forward);
+  setup->retuning.prepare = kernels.prepare;
   kernels.prepare(state.header.steps[0], state.divisors[0]);
   kernels.prepare(state.header.steps[1], state.divisors[1]);
   state.divisors_of[0] = &state.divisors[0];

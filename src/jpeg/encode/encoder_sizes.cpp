@@ -31,6 +31,9 @@ size_t largest_file(const fxdct_encoder_options& options, const fxdct_coefficien
   for (size_t i = 0; i < options.segment_count; ++i) {
     total += 4 + options.segments[i].size;
   }
+  if (options.max_bytes != 0) {
+    total = lesser<uint64_t>(total, options.max_bytes);
+  }
   return total <= SIZE_MAX ? static_cast<size_t>(total) : 0;
 }
 
@@ -82,8 +85,8 @@ ScanPlan plan_scans(const fxdct_encoder_options& options, const FrameShape& shap
   // The standard tables have no codes for runs of blocks, nor for the sizes of 12 bits.
   plan.fits_tables = options.optimize || plan.progressive ||
                      (shape.precision > 8 && options.huffman_tables == nullptr);
-  plan.needs_whole_frame =
-      plan.fits_tables || options.scan_count > 1 || !shape.fit_one_scan(shape.all_components());
+  plan.needs_whole_frame = plan.fits_tables || options.scan_count > 1 || options.max_bytes != 0 ||
+                           !shape.fit_one_scan(shape.all_components());
 
   // The list must hold an MCU, beside a run and its corrections. With 16 symbols more for each
   // block it holds any scan of a photograph up to a quality of about 90.
@@ -107,7 +110,8 @@ size_t fxdct_detail_encoder_workspace_size(const fxdct_encoder_options* options)
   }
   const uint64_t coder_size =
       needs_scan_coder(*options) ? plan_scans(*options, shape_of(*options, nullptr), true).size : 0;
-  return workspace_with(coder_size + (buffers_rows(*options) ? row_buffer_size(*options) : 0));
+  return workspace_with(coder_size + (buffers_rows(*options) ? row_buffer_size(*options) : 0) +
+                        FXDCT_DETAIL_EXTRA_WORKSPACE(options));
 }
 
 size_t fxdct_encoder_coefficients_workspace_size(const fxdct_encoder_options* options,

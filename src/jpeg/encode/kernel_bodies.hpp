@@ -2,8 +2,10 @@
 #pragma once
 
 #include "jpeg/encode/block_coder.hpp"
+#include "jpeg/encode/compact_forward.hpp"
 #include "jpeg/encode/list_coder.hpp"
 #include "jpeg/encode/symbol_listing.hpp"
+#include "jpeg/encode/thinning.hpp"
 
 namespace fxdct {
 
@@ -35,6 +37,18 @@ FXDCT_KERNEL void SymbolKernels<isa>::progressive(encoding::ScanWalk& walk) {
   encoding::FXDCT_BACKEND::list_progressive_scan(walk);
 }
 
+template <Isa isa>
+FXDCT_KERNEL void ThinningKernels<isa>::thin(Thinning& __restrict thinning, const BlockSlot* slots,
+                                             size_t slot_count, int16_t* __restrict coefficients,
+                                             size_t first, size_t end) {
+  for (size_t mcu = first; mcu < end; ++mcu) {
+    for (const BlockSlot* slot = slots; slot != slots + slot_count; ++slot) {
+      thinning.thin(coefficients + 64 * (slot->offset + mcu * slot->step), slot->component);
+    }
+  }
+}
+
+template struct ThinningKernels<Isa::FXDCT_BACKEND>;
 template struct EntropyKernels<Isa::FXDCT_BACKEND>;
 template struct SymbolKernels<Isa::FXDCT_BACKEND>;
 

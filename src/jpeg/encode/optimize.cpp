@@ -46,11 +46,7 @@ void begin_second_pass(EncoderState& state) {
   for (size_t i = 0; i < state.table_pairs(); ++i) {
     fit_pair(own.forest, own.counts[i], own.specs[i], own.codes[i]);
   }
-  state.scan.codes = own.codes;
-  state.scan.counts = nullptr;
-  begin_baseline_scan(state);
-  state.position.stage = write_fitted_tables;
-  state.queued = take_strip;
+  begin_fitted_scan(state);
 }
 
 void begin_first_pass(EncoderState& state) {
@@ -62,6 +58,20 @@ void begin_first_pass(EncoderState& state) {
 }
 
 }  // namespace
+
+void clear_counts(EncoderState& state) {
+  for (Counts& counts : state.optimizer->counts) {
+    counts = {};
+  }
+}
+
+void begin_fitted_scan(EncoderState& state) {
+  state.scan.codes = state.optimizer->codes;
+  state.scan.counts = nullptr;
+  begin_baseline_scan(state);
+  state.position.stage = write_fitted_tables;
+  state.queued = take_strip;
+}
 
 extern "C" fxdct_status fxdct_detail_optimize(Setup* setup) {
   EncoderState& state = *setup->state;

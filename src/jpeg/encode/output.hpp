@@ -50,6 +50,7 @@ class Output {
 
  private:
   friend class BusyOutput;
+  friend class Rehearsal;
 
   static bool write_chunk(Output& output);
 

@@ -1,25 +1,12 @@
 // Strips of any height. Rows gather in their own format until there is a row of MCUs, and whole
 // rows of MCUs pass by. Bayer input always gathers, with a border that mirrors the picture's edge
 // and so keeps the colours in step.
+#include "jpeg/encode/row_buffer.hpp"
+
 #include "base/language.hpp"
 #include "base/memory.hpp"
-#include "jpeg/encode/setup.hpp"
 
 namespace fxdct::encoding {
-
-struct RowBuffer {
-  fxdct_pixels held;
-  fxdct_pixels passing;
-  size_t top;     ///< the row of the picture that is first in `held`
-  size_t next;    ///< the first row that has not been taken
-  size_t border;  ///< 1 for Bayer input
-  Format format;
-
-  [[nodiscard]] uint8_t* row(int plane, ptrdiff_t index) const {
-    return const_cast<uint8_t*>(held.data[plane]) + index * held.stride[plane];
-  }
-};
-
 namespace {
 
 constexpr size_t row_buffer_overhead =

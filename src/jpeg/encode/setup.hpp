@@ -4,6 +4,19 @@
 #include "color/formats.hpp"
 #include "jpeg/encode/state.hpp"
 
+namespace fxdct::encoding {
+
+/// How the parts have turned a quality into tables, so that a byte budget can do it again.
+struct Retuning {
+  PrepareKernel* prepare;
+  // These are null without `compact`.
+  void (*compact_steps)(unsigned quality, size_t component, uint16_t* steps);
+  void (*prepare_compact)(EncoderState& state, PrepareKernel* prepare);
+  const Codes* (*compact_codes)(unsigned quality);
+};
+
+}  // namespace fxdct::encoding
+
 /// What the parts see while they are fitted in.
 struct fxdct_detail_encoder_setup {
   const fxdct_encoder_options& options;
@@ -11,6 +24,7 @@ struct fxdct_detail_encoder_setup {
   fxdct::encoding::EncoderState* state;
   uint8_t* spare;  ///< the workspace that is left
   size_t spare_size;
+  fxdct::encoding::Retuning retuning{};
 
   /// The next `size` bytes, or null. They are aligned if all sizes before were.
   void* take(size_t size) {
@@ -31,6 +45,16 @@ constexpr size_t largest_side = 65535;
 
 constexpr bool is_deep(fxdct_format format) { return format >= FXDCT_FORMAT_GRAY16; }
 
+inline unsigned quality_of(const fxdct_encoder_options& options) {
+  constexpr int default_quality = 75;
+  return static_cast<unsigned>(options.quality == 0 ? default_quality : options.quality);
+}
+
+/// The caller's steps for a component, or null.
+inline const uint16_t* own_table(const fxdct_encoder_options& options, size_t component) {
+  return component == 0 ? options.luminance_table : options.chrominance_table;
+}
+
 inline bool buffers_rows(const fxdct_encoder_options& options) {
   return options.any_rows || is_bayer(static_cast<Format>(options.format));
 }
@@ -50,6 +74,15 @@ FXDCT_INLINE void measure_rows(EncoderState& state) {
   for (int plane = 0; plane < plane_count(format); ++plane) {
     state.row_sizes[plane] = static_cast<uint32_t>(plane_row_size(format, plane, state.width));
   }
+}
+
+/// Makes the pipeline turn pixels into blocks with `forward`.
+FXDCT_INLINE void use_forward(EncoderState& state, ForwardKernel* forward) {
+  state.transform = transform_run;
+  state.job.planes = state.plane(0);
+  state.forward = forward;
+  state.downsample = select_kernel(static_cast<Isa>(state.isa),
+                                   [](auto tag) { return &ResampleKernels<tag()>::downsample; });
 }
 
 struct Factors {
@@ -74,6 +107,8 @@ Status check_picture(const fxdct_encoder_options* options, const fxdct_coefficie
 size_t row_buffer_size(const fxdct_encoder_options& options);
 
 // encoder.cpp
+/// The driver for a sink that is never busy.
+void run_stages(EncoderState& state);
 /// Makes the state in `setup.spare`, once the options are checked.
 Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy);
 /// Fits in the parts that are not null, and writes the headers.

@@ -31,6 +31,7 @@ constexpr unsigned omit_data = FXDCT_OMIT_PICTURE & ~FXDCT_OMIT_HEADERS;
 /// The frame of a sequential file that is not baseline.
 constexpr uint8_t extended_frame = 0xC1;
 
+struct Budget;
 struct EncoderState;
 struct Optimizer;
 struct RowBuffer;
@@ -122,6 +123,8 @@ struct EncoderState {
     FrameHeader header;  ///< until the first run
   };
 
+  Budget* budget;  ///< set only with `max_bytes`
+
   uint8_t* plane(size_t index) { return reinterpret_cast<uint8_t*>(run) + index * run_plane_size; }
   int16_t* block(size_t index) { return run + run_plane_size / 2 + 64 * index; }
   [[nodiscard]] size_t mcu_height() const { return size_t{8} * vertical; }
@@ -132,6 +135,7 @@ constexpr uint32_t finishing = UINT32_MAX;
 
 // write_headers.cpp
 void write_opening(EncoderState& state);
+void write_frame(EncoderState& state);
 void begin_segment(Output& output, unsigned code, size_t size);
 /// `name` is 16 for an AC table, plus its slot.
 void write_huffman_table(Output& output, unsigned name, const uint8_t* spec);
@@ -151,8 +155,15 @@ void transform_run(EncoderState& state);
 void next_run(EncoderState& state);
 
 // baseline_scan.cpp
-/// Makes the pipeline end in the coder of one scan, with the standard tables.
+extern const Codes standard_codes[2];
+/// Makes the pipeline end in the coder of one scan.
 void begin_baseline_scan(EncoderState& state);
 void write_baseline_header(EncoderState& state);
+
+// optimize.cpp
+/// Readies the optimiser for another frame.
+void clear_counts(EncoderState& state);
+/// Writes the fitted tables, and then the frame's scan.
+void begin_fitted_scan(EncoderState& state);
 
 }  // namespace fxdct::encoding

@@ -112,6 +112,9 @@ Status check_picture(const fxdct_encoder_options* options, const fxdct_coefficie
     return Status::error_size;
   }
   Status status = check_file_options(options);
+  if (status == Status::ok && (options->compact || options->max_bytes != 0)) {
+    return Status::error_argument;  // blocks are written without loss
+  }
   for (size_t i = 0; i < picture->component_count && status == Status::ok; ++i) {
     status = check_component(*picture, i);
   }
@@ -138,7 +141,8 @@ fxdct_status fxdct_detail_encoder_start_coefficients(fxdct_encoder* encoder,
   }
   encoder->detail_state = setup.state;
   describe_picture(*picture, *setup.state);
-  return settle(*encoder, begin_file(setup, {nullptr, nullptr, coder, nullptr, busy_sink}));
+  return settle(*encoder,
+                begin_file(setup, {{nullptr, nullptr, coder, nullptr, busy_sink, nullptr}}));
 }
 
 fxdct_status fxdct_encoder_write_coefficients(fxdct_encoder* encoder,

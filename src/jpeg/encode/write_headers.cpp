@@ -23,29 +23,6 @@ void write_quantization_table(Output& output, unsigned slot, const uint16_t* ste
   }
 }
 
-void write_frame(EncoderState& state) {
-  const FrameHeader& header = state.header;
-  Output& output = state.scan.output;
-  const size_t count = state.component_count;
-  unsigned written = 0;
-  for (size_t i = 0; i < count && (state.omit & FXDCT_OMIT_QUANTIZATION_TABLES) == 0; ++i) {
-    const unsigned slot = header.components[i].table;
-    if ((written >> slot & 1) == 0) {
-      write_quantization_table(output, slot, header.steps[slot]);
-    }
-    written |= 1U << slot;
-  }
-  if ((state.omit & omit_frame) == 0) {
-    begin_segment(output, header.frame_marker, 6 + sizeof(FrameComponent) * count);
-    output.put_byte(header.precision);
-    output.put_16(state.height);
-    output.put_16(state.width);
-    output.put_byte(state.component_count);
-    output.put_bytes(header.components, sizeof(FrameComponent) * count);
-  }
-  state.position.stage = state.after_frame;
-}
-
 void write_segments(EncoderState& state) {
   Position& position = state.position;
   if (position.item == state.header.segment_count) {
@@ -84,6 +61,29 @@ void write_opening(EncoderState& state) {
     begin_segment(output, header.signature_marker, header.signature_size);
     output.put_bytes(header.signature, header.signature_size);
   }
+}
+
+void write_frame(EncoderState& state) {
+  const FrameHeader& header = state.header;
+  Output& output = state.scan.output;
+  const size_t count = state.component_count;
+  unsigned written = 0;
+  for (size_t i = 0; i < count && (state.omit & FXDCT_OMIT_QUANTIZATION_TABLES) == 0; ++i) {
+    const unsigned slot = header.components[i].table;
+    if ((written >> slot & 1) == 0) {
+      write_quantization_table(output, slot, header.steps[slot]);
+    }
+    written |= 1U << slot;
+  }
+  if ((state.omit & omit_frame) == 0) {
+    begin_segment(output, header.frame_marker, 6 + sizeof(FrameComponent) * count);
+    output.put_byte(header.precision);
+    output.put_16(state.height);
+    output.put_16(state.width);
+    output.put_byte(state.component_count);
+    output.put_bytes(header.components, sizeof(FrameComponent) * count);
+  }
+  state.position.stage = state.after_frame;
 }
 
 void write_huffman_table(Output& output, unsigned name, const uint8_t* spec) {

@@ -14,6 +14,11 @@ constexpr fxdct_scan ycbcr_script[] = {
     {1, 6, 63, 0, 2, 0}, {1, 1, 63, 2, 1, 0}, {7, 0, 0, 1, 0, 0},  {4, 1, 63, 1, 0, 0},
     {2, 1, 63, 1, 0, 0}, {1, 1, 63, 1, 0, 0}};
 
+/// Most of the values that `compact` leaves are small, so refinement scans would only add bytes.
+constexpr fxdct_scan compact_script[] = {{1, 0, 0, 0, 0, 0},  {6, 0, 0, 0, 0, 0},
+                                         {1, 1, 2, 0, 0, 0},  {2, 1, 63, 0, 0, 0},
+                                         {4, 1, 63, 0, 0, 0}, {1, 3, 63, 0, 0, 0}};
+
 constexpr fxdct_scan even_script[] = {{15, 0, 0, 0, 1, 0},  {15, 1, 5, 0, 2, 0},
                                       {15, 6, 63, 0, 2, 0}, {15, 1, 63, 2, 1, 0},
                                       {15, 0, 0, 1, 0, 0},  {15, 1, 63, 1, 0, 0}};
@@ -23,7 +28,9 @@ void use_script(ScanCoder& coder, const fxdct_scan (&script)[count]) {
   coder.scans_left = 0;
   for (fxdct_scan scan : script) {
     scan.components = static_cast<uint8_t>(scan.components & coder.shape.all_components());
-    add_scan(coder, scan);
+    if (scan.components != 0) {
+      add_scan(coder, scan);
+    }
   }
 }
 
@@ -93,7 +100,9 @@ extern "C" fxdct_status fxdct_detail_encode_progressive(Setup* setup) {
     return is_valid_script(coder, options.scans, options.scan_count) ? FXDCT_OK
                                                                      : FXDCT_ERROR_SCAN_SCRIPT;
   }
-  if (state.header.has_chroma && coder.shape.component_count == 3) {
+  if (options.compact) {
+    use_script(coder, compact_script);
+  } else if (state.header.has_chroma && coder.shape.component_count == 3) {
     use_script(coder, ycbcr_script);
   } else {
     use_script(coder, even_script);
