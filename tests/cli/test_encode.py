@@ -94,11 +94,16 @@ class Encode(ToolTest):
         expected = cjpeg(PIXELS, "-scans", "s.txt")
         typed = SCRIPT.replace("-", "\u2013").replace(" ", "\u00a0").replace("\n", "\r\n")
         self.assertEqual(self.encode("--scans", write("s.txt", typed.encode("utf-16"))), expected)
+        write("s.txt", b"0 1 2: 0-0 0 0\n0: 1-63 0 0\n1: 1-63 0 0\n2: 1-63 0 1\n")
+        words = "encode", write("a.ppm", PIXELS), "o.jpg", "--scans", "s.txt"
+        self.assertIn("warning: s.txt: its scans leave out", self.remarks(*words))
+        write("s.txt", content("s.txt") + b"2: 1-63 1 0")
+        self.assertEqual(self.remarks(*words), "")
 
     def test_bad_scan_scripts(self):
         write("in.ppm", PIXELS)
         for script, cause in [("# none", "no scans"), ("0;\n2 1;", "line 2: the components"),
-                              ("0: 0-0 0 0\n1: 0-0 0 0", "line 1: the scan does not end"),
+                              ("0: 0-0 0 0 1: 0-0 0 0", "line 1: the scan does not end"),
                               ("0: 1-64 0 0", "0-63"), ("0: 1-5;", "four numbers"),
                               ("0: 0-5 0 0", "of its own"), ("0 1: 1-5 0 0", "one component"),
                               ("0: 0-0 3 1", "one less"), ("luma: 0-0 0 0", '"luma:"'),

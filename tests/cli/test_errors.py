@@ -58,7 +58,8 @@ class CommandLine(ToolTest):
 
     def test_help_has_examples_and_options_like_the_man_page(self):
         manual = self.tool("help", "--man").decode().replace("\\-", "-")
-        for command in "encode", "decode", "transform", "info", "isa":
+        self.assertIn(".SS transform\n", manual)
+        for command in re.findall(r"^\.SS (\w+)", manual, re.M):
             text = self.tool("help", command)
             self.assertEqual(text, self.tool(command, "a", "-h"))
             self.assertIn(f"Examples:\n  fxdct {command}", text.decode())

@@ -1,4 +1,4 @@
-foreach(name bmp png pnm qtables)
+foreach(name bmp png pnm qtables scan_script)
   fxdct_add_fuzzer(${name} SOURCES ${name}_fuzzer.cpp LIBRARIES fxdct_cli_files)
 endforeach()
 

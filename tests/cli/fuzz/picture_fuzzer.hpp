@@ -25,7 +25,7 @@ int fuzz_picture(const std::uint8_t* data, std::size_t size, Read read) {
     jpeg_segments(picture.metadata);
     const std::size_t pixels = image.width * image.height;
     if (pixels == 0 || pixels > limits.max_pixels || (image.channels != 1 && image.channels != 3) ||
-        image.samples.size() != pixels * image.channels) {
+        image.samples.size() != pixels * picture.shape().pixel_size()) {
       std::abort();
     }
   } catch (const ContentError&) {

@@ -26,7 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace fxdct::cli;
   std::vector<std::uint8_t> file(data, data + size);
   repair_checksums(file);
-  return fuzz_picture(file.data(), file.size(), [](Input& input, const Limits& limits) {
-    return read_png(input, limits, Keep::all, fxdct::workbench::unwatched);
+  return fuzz_picture(file.data(), file.size(), [size](Input& input, const Limits& limits) {
+    return read_png(input, limits, Keep::all, fxdct::workbench::unwatched, size % 2 == 0 ? 8 : 12);
   });
 }

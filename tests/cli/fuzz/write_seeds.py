@@ -12,6 +12,7 @@ SEEDS = {
     "png": [file for file, _ in PNG_FILES],
     "pnm": [file for file, _ in PNM_FILES],
     "qtables": [text.encode(code) for text in TABLES for code in ("utf-8", "utf-16", "utf-32")],
+    "scan_script": [b"0; 1 2;", b"0,1,2: 0-0, 0, 1; # DC\n0: 1-63, 0, 0\n0 1 2: 0 0 1 0;"],
 }
 
 for name, files in SEEDS.items():

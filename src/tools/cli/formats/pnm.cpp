@@ -176,10 +176,6 @@ bool PnmReader::has_more_frames() {
   return next.size() > 2 && next[0] == 'P' && next[1] >= '1' && next[1] <= '7';
 }
 
-Picture read_pnm(Input& input, const Limits& limits) {
-  return PnmReader(input, limits).read_picture();
-}
-
 PnmWriter::PnmWriter(OutputFile& output, Shape shape) : output_(output), shape_(std::move(shape)) {
   const std::string header = (shape_.channels == 1 ? "P5\n" : "P6\n") +
                              std::to_string(shape_.width) + " " + std::to_string(shape_.height) +

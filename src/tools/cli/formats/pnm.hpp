@@ -43,8 +43,6 @@ class PnmReader {
   std::vector<std::uint8_t> raw_row_;
 };
 
-Picture read_pnm(Input& input, const Limits& limits);
-
 /// Writes a binary PGM or PPM file. A seekable one takes its pieces in any order.
 class PnmWriter {
  public:

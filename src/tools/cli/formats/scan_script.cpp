@@ -1,6 +1,7 @@
 #include "formats/scan_script.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <optional>
 #include <string>
@@ -102,7 +103,8 @@ std::vector<ScriptScan> parse_scan_script(std::string_view text) {
       entry.line = entry.line != 0 ? entry.line : line;
     } else if (text.front() == '#') {
       size = std::min(text.find('\n'), text.size());
-    } else if (text.front() == ';') {
+    } else if (text.front() == ';' ||
+               (text.front() == '\n' && entry.band && entry.band->size() == 4)) {
       end_entry();
     } else if (text.front() == ':') {
       if (entry.band) {
@@ -122,6 +124,20 @@ std::vector<ScriptScan> parse_scan_script(std::string_view text) {
     throw ContentError("it holds no scans");
   }
   return scans;
+}
+
+bool sends_everything(const std::vector<ScriptScan>& scans) {
+  std::array<std::uint64_t, 4> complete{};
+  unsigned named = 0;
+  for (const ScriptScan& scan : scans) {
+    named |= scan.components;
+    for (std::size_t i = 0; i < complete.size(); ++i) {
+      if ((scan.components >> i & 1) != 0 && scan.shift == 0) {
+        complete[i] |= (UINT64_MAX << scan.first) & (UINT64_MAX >> (last_coefficient - scan.last));
+      }
+    }
+  }
+  return std::count(complete.begin(), complete.end(), UINT64_MAX) == __builtin_popcount(named);
 }
 
 }  // namespace fxdct::cli

@@ -12,4 +12,7 @@ namespace fxdct::cli {
 /// encoder whether they make a file. Throws `ContentError`.
 std::vector<ScriptScan> parse_scan_script(std::string_view text);
 
+/// Whether the scans give every bit of every coefficient of the components that they name.
+bool sends_everything(const std::vector<ScriptScan>& scans);
+
 }  // namespace fxdct::cli

@@ -2,6 +2,7 @@
 
 #include "formats/scan_script.hpp"
 #include "formats/text.hpp"
+#include "frame/console.hpp"
 #include "frame/error.hpp"
 #include "frame/input.hpp"
 
@@ -28,6 +29,9 @@ void CodingArguments::load_script(EncoderOptions& options) {
   scans_ = about_file(input_name(script_path_), [&] {
     return parse_scan_script(read_text(script_path_, largest_script, "it is no scan script"));
   });
+  if (!sends_everything(scans_)) {
+    warn(input_name(script_path_) + ": its scans leave out some of the picture's detail");
+  }
   options.scans = scans_.data();
   options.scan_count = scans_.size();
 }
