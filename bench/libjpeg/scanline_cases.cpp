@@ -153,7 +153,9 @@ void decode_whole(Workload& load) {
   Decoder decoder;
   Info info;
   check(decoder.read_header(source, info));
-  load.workspace.resize(std::max(load.workspace.size(), decoder.workspace_size(options)));
+  DecoderPlan plan{};
+  check(decoder.make_plan(options, plan));
+  load.workspace.resize(std::max(load.workspace.size(), plan.fastest_workspace_size));
   const Target frame(load.pixels.data(), load.picture.stride(), info.width, info.height);
   check(decoder.decode(options, frame, load.workspace.data(), load.workspace.size()));
 }

@@ -77,6 +77,23 @@ TEST_CASE("every way of reading gives libjpeg's result or error") {
   }
 }
 
+TEST_CASE("a large file reads as with libjpeg in pieces of any size") {
+  Writing writing;
+  writing.width = 900;
+  writing.height = 600;
+  writing.quality = 97;
+  for (const int restart_rows : {0, 7}) {
+    writing.restart_rows = restart_rows;
+    const Bytes file = file_of(writing);
+    REQUIRE(file.size() > 150000);
+    for (const std::size_t piece_size : {0, 999, 20000, 65536}) {
+      Reading reading;
+      reading.piece_size = piece_size;
+      require_same_reading(file, reading);
+    }
+  }
+}
+
 TEST_CASE("the shared files read as with libjpeg") {
   FXDCT_REQUIRE_SHARED_DATA();
   Random random(1);

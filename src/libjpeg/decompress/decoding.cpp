@@ -62,6 +62,14 @@ void reserve_workspace(j_decompress_ptr info, size_t size) {
   }
 }
 
+/// The fastest way gains nothing from a source that gives a few kilobytes at a time.
+size_t choose_workspace_size(j_decompress_ptr info, const fxdct_decoder_plan& plan) {
+  constexpr size_t ample_input = 16384;
+  const bool ample = picture_of(info).recorded || info->src->bytes_in_buffer >= ample_input;
+  const size_t size = ample ? plan.fastest_workspace_size : plan.workspace_size;
+  return size <= static_cast<size_t>(info->mem->max_alloc_chunk) ? size : plan.least_workspace_size;
+}
+
 fxdct_format decoded_format(j_decompress_ptr info) {
   const J_COLOR_SPACE space = info->out_color_space;
   if (info->raw_data_out != FALSE || picture_of(info).pass.upsampled) {
@@ -132,8 +140,7 @@ bool start_pass(j_decompress_ptr info) {
   choose_options(info);
   fxdct_decoder_plan plan;
   check(info, fxdct_decoder_make_plan(&own.decoder, &pass.options, &plan));
-  const bool fits = plan.workspace_size <= static_cast<size_t>(info->mem->max_alloc_chunk);
-  reserve_workspace(info, fits ? plan.workspace_size : plan.least_workspace_size);
+  reserve_workspace(info, choose_workspace_size(info, plan));
   check(info, fxdct_decoder_start(&own.decoder, &pass.options, picture.workspace,
                                   picture.workspace_size));
   pass.width = plan.width;

@@ -5,15 +5,16 @@
 namespace fxdct::libjpeg {
 namespace {
 
-constexpr size_t piece_size = 4096;
+/// The decoder is fastest with tens of kilobytes ahead of it.
+constexpr size_t piece_size = 131072;
 
 /// Copies from the source's buffer up to a marker, which goes into `unread_marker`. It takes at
-/// most `room` bytes, and gives at most one more.
+/// most `room` of its bytes, and gives at most one more.
 size_t copy_to_marker(j_decompress_ptr info, uint8_t* const start, size_t room) {
   bool& after_full_byte = picture_of(info).after_full_byte;
   jpeg_source_mgr& source = *info->src;
   const uint8_t* from = source.next_input_byte;
-  const uint8_t* const end = from + lesser(room, source.bytes_in_buffer);
+  const uint8_t* const end = from + room;
   uint8_t* to = start;
   while (from != end && info->unread_marker == 0) {
     if (after_full_byte) {
@@ -81,7 +82,7 @@ bool copy_scan_data(j_decompress_ptr info) {
       if (!fill_source(info)) {
         return false;
       }
-      const size_t room = piece_size - (stream.size - start);
+      const size_t room = lesser(piece_size - (stream.size - start), info->src->bytes_in_buffer);
       stream.size += copy_to_marker(info, reserve_stream(info, room + 1), room);
     } else if (picture.scan.restarts_left == 0) {
       // A decoder that finishes without asking for the end has shown that the rest is stray.

@@ -1,14 +1,19 @@
 // The standard sources: a stdio stream, and memory.
+#include <sys/stat.h>
+
 #include "libjpeg/common/library.hpp"
 
 namespace fxdct::libjpeg {
 namespace {
 
+constexpr size_t least_read_size = 4096;
+
 struct FileSource {
   jpeg_source_mgr methods;
   FILE* file;
   bool at_start;
-  JOCTET buffer[4096];
+  size_t read_size;
+  JOCTET buffer[131072];
 };
 
 FileSource& file_source_of(j_decompress_ptr info) {
@@ -37,11 +42,18 @@ boolean supply_end(j_decompress_ptr info) {
   return TRUE;
 }
 
-void begin_file(j_decompress_ptr info) { file_source_of(info).at_start = true; }
+/// Large pieces decode faster, but from a pipe they would wait for the next picture.
+void begin_file(j_decompress_ptr info) {
+  FileSource& own = file_source_of(info);
+  struct stat status {};
+  const bool regular = fstat(fileno(own.file), &status) == 0 && S_ISREG(status.st_mode);
+  own.read_size = regular ? sizeof own.buffer : least_read_size;
+  own.at_start = true;
+}
 
 boolean fill_from_file(j_decompress_ptr info) {
   FileSource& own = file_source_of(info);
-  const size_t size = fread(own.buffer, 1, sizeof own.buffer, own.file);
+  const size_t size = fread(own.buffer, 1, own.read_size, own.file);
   if (size == 0 && own.at_start) {
     fail(info, JERR_INPUT_EMPTY);
   }
@@ -70,7 +82,10 @@ using namespace fxdct::libjpeg;
 void jpeg_stdio_src(j_decompress_ptr info, FILE* file) {
   attach(info, sizeof(FileSource),
          {nullptr, 0, begin_file, fill_from_file, skip_bytes, jpeg_resync_to_restart, do_nothing});
-  file_source_of(info).file = file;
+  FileSource& own = file_source_of(info);
+  own.file = file;
+  own.at_start = true;
+  own.read_size = least_read_size;
 }
 
 void jpeg_mem_src(j_decompress_ptr info, const unsigned char* bytes, unsigned long size) {
