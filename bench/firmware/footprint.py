@@ -100,7 +100,8 @@ def main() -> None:
         results = list(measure_all(arguments, Workload(load_picture(arguments.picture))))
         print(as_json(results) if arguments.json else as_table(results), end="")
         if arguments.update_docs:
-            update_page(as_table(results))
+            update_page(as_table([r for r in results
+                                  if r.job in ("encode", "decode") or r.core == "m4"]))
     except Failure as failure:
         sys.exit(f"footprint: {failure}")
 
