@@ -284,6 +284,22 @@ TEST_CASE("dither keeps the tones that plain rounding loses") {
   }
 }
 
+TEST_CASE("diffusion keeps the brightness of a colour that the palette cannot mix") {
+  constexpr std::uint8_t black_and_white[] = {0, 0, 0, 255, 255, 255};
+  for (const Bytes& color : {Bytes{200, 40, 30}, Bytes{30, 220, 60}, Bytes{40, 60, 230}}) {
+    Picture flat(96, 96, 3);
+    for (std::size_t i = 0; i < flat.samples.size(); ++i) {
+      flat.samples[i] = color[i % 3];
+    }
+    DecoderOptions options = shaded_options(Format::indexed8, Dither::diffusion);
+    options.palette = black_and_white;
+    options.palette_size = 2;
+    const Bytes dots = run_decoder(file_of(flat), options).pixels.samples;
+    CHECK(255.0 * double(std::count(dots.begin(), dots.end(), 1)) / double(dots.size()) ==
+          Approx(0.299 * color[0] + 0.587 * color[1] + 0.114 * color[2]).margin(8));
+  }
+}
+
 TEST_CASE("dither leaves black and white as they are") {
   for (const int level : {0, 255}) {
     Picture flat(24, 16, 3);

@@ -77,6 +77,34 @@ int ordered_threshold(size_t x, size_t y) {
   return static_cast<int>(4 * rank + 1);
 }
 
+/// Diffusion alone lines its dots up in worms. A threshold that wanders evenly, as the multiples of
+/// the plastic number's powers do, breaks them apart.
+int wandering_threshold(size_t x, size_t y) {
+  return even_threshold / 2 + static_cast<int>((49471 * x + 37345 * y) >> 9 & 127);
+}
+
+FXDCT_INLINE int limited(int value, int most) { return lesser(greater(value, -most), most); }
+
+/// A colour that the palette cannot mix would pile up its error without end. Only the error's hue
+/// is cut short, so that the brightness stays right. Errors count eighths of a level.
+template <size_t channels>
+void limit_errors(int (&errors)[channels]) {
+  int cut = 0;
+  if constexpr (channels == 3) {
+    constexpr int weights[] = {5, 9, 2};
+    const int luma =
+        (weights[0] * errors[0] + weights[1] * errors[1] + weights[2] * errors[2]) >> 4;
+    for (size_t i = 0; i < channels; ++i) {
+      const int kept = luma + limited(errors[i] - luma, 8 * 200);
+      cut += weights[i] * (errors[i] - kept);
+      errors[i] = kept;
+    }
+  }
+  for (int& error : errors) {
+    error = limited(error + cut / 16, 8 * 576);
+  }
+}
+
 /// Carries errors from pixel to pixel along a row.
 ///
 /// Floyd and Steinberg's weights reach down to the left, into the tile that has already gone out.
@@ -96,18 +124,22 @@ class Diffusion {
   }
 
   template <class Quantizer>
-  unsigned next(int* values, const Quantizer& quantize) {
+  unsigned next(int* values, int threshold, const Quantizer& quantize) {
     int wanted[channels];
     for (size_t i = 0; i < channels; ++i) {
       above_[i] = top_ ? int16_t{0} : above_[i];
-      wanted[i] = 16 * values[i] + ((carried_[i] + beside * above_[i] + 4) >> 3);
-      values[i] = (wanted[i] + 8) >> 4;
+      wanted[i] = 8 * values[i] + ((carried_[i] + beside * above_[i] + 4) >> 3);
+      values[i] = (wanted[i] + 4) >> 3;
     }
-    const unsigned code = quantize(values, even_threshold);
+    const unsigned code = quantize(values, threshold);
+    int errors[channels];
     for (size_t i = 0; i < channels; ++i) {
-      const int error = lesser(greater(wanted[i] - 16 * values[i], -most_error), most_error);
-      carried_[i] = static_cast<int16_t>(beside * error + between * above_[i]);
-      above_[i] = static_cast<int16_t>(error);
+      errors[i] = wanted[i] - 8 * values[i];
+    }
+    limit_errors(errors);
+    for (size_t i = 0; i < channels; ++i) {
+      carried_[i] = static_cast<int16_t>(beside * errors[i] + between * above_[i]);
+      above_[i] = static_cast<int16_t>(errors[i]);
     }
     above_ += channels;
     return code;
@@ -117,8 +149,6 @@ class Diffusion {
   /// In eighths.
   static constexpr int beside = 5;
   static constexpr int between = 8 - 2 * beside;
-  /// In sixteenths of a level. A colour that the palette cannot mix would pile up without end.
-  static constexpr int most_error = 16 * 255;
 
   int16_t* above_;
   int16_t* carried_;
@@ -149,7 +179,9 @@ void shade_with(const Quantizer& quantize, DecoderState& state, Span x, size_t y
   };
   if constexpr (dither == FXDCT_DITHER_DIFFUSION) {
     Diffusion<channels> diffusion(state, x, y);
-    shade([&](size_t /*at*/, int* values) { return diffusion.next(values, quantize); });
+    shade([&](size_t at, int* values) {
+      return diffusion.next(values, wandering_threshold(at, y), quantize);
+    });
   } else {
     shade([&](size_t at, int* values) {
       return quantize(values,
