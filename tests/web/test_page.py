@@ -4,11 +4,13 @@ import base64
 import re
 
 import numpy as np
+from PIL import Image
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 from browser import PAGE, Page
-from support import (ToolTest, cjpeg, content, figure, main, picture, read, with_orientation, write)
+from support import (ToolTest, cjpeg, content, djpeg, figure, main, picture, psnr, read,
+                     with_orientation, write)
 
 
 def numbers(text):
@@ -85,7 +87,46 @@ class Workbench(ToolTest):
             self.assertEqual(numbers(page["psnr"].text),
                              [figure(self.tool("compare", "in.png", "tool.ppm"), "PSNR")])
         self.assertEqual(page.table("luminance-steps")[0], [16, 11, 10, 16, 24, 40, 51, 61])
-        self.assertEqual(page.table("chrominance-steps")[0], [17, 18, 24, 47, 99, 99, 99, 99])
+        self.assertFalse(page["colour-steps"].is_displayed())
+        page.choose("4:4:4")
+        self.assertEqual(page.table("blue-steps")[0], [17, 18, 24, 47, 99, 99, 99, 99])
+
+    def expect_file(self, name, pixels):
+        """The page's figures, steps and block are those that libjpeg finds in the saved file."""
+        page, file = self.page, content(self.page.save(name))
+        self.assertIn(f"{len(file):,} bytes", page["cost"].text)
+        self.same(numbers(page["psnr"].text), [psnr(pixels, djpeg(file))], within=0.006)
+        with Image.open(name) as image:
+            for table, component in zip(("luminance", "blue", "red"), image.layer):
+                self.same(np.ravel(page.table(f"{table}-steps")), image.quantization[component[3]])
+        left, top = map(int, numbers(page["block-place"].text)[2:])
+        self.same(page.table("reconstruction"),
+                  djpeg(file, "-grayscale")[top:top + 8, left:left + 8])
+        return len(file)
+
+    def test_compact_and_a_byte_budget(self):
+        page, pixels = self.page, picture(203, 131)
+        page.open(write("in.png", pixels))
+        page.choose("JPEG")
+        page.type("quality", 80)
+        standard = self.expect_file("in-q80.jpg", pixels)
+        page.choose("Compact")
+        self.assertLess(self.expect_file("in-q80-compact.jpg", pixels), standard)
+        page.type("budget", 3000)
+        self.assertIn(self.expect_file("in-q80-compact-3000B.jpg", pixels), range(2910, 3001))
+        self.assertIn(numbers(page["cost-detail"].text)[1], range(1, 80))
+
+        page.choose("Standard")
+        page.type("budget", 100)
+        self.assertFalse(page["save"].is_enabled())
+        least = int(numbers(page["budget-problem"].text)[0])
+        page.type("budget", least)
+        self.assertEqual(page["budget-problem"].text, "")
+        self.assertLessEqual(self.expect_file(f"in-q80-{least}B.jpg", pixels), least)
+        page.type("budget", -5)
+        self.assertIn("whole number", page["budget-problem"].text)
+        page.type("budget", Keys.DELETE)
+        self.assertIn(f"{standard:,} bytes", page["cost"].text)
 
     def test_a_clicked_block_equals_inspect(self):
         page = self.page

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "fxdct/block.hpp"
 #include "fxdct/decoder.hpp"
 #include "fxdct/encoder.hpp"
 #include "workbench/basis.hpp"
@@ -24,6 +25,8 @@ std::optional<Cutter> cutter;
 std::array<Image, 2> drawings;
 std::vector<std::uint8_t> rgba;
 std::vector<std::uint8_t> jpeg;
+fxdct_coefficients jpeg_content;  ///< read from `jpeg`, with the blocks of its luminance alone
+std::vector<std::int16_t> luminance_blocks;
 std::vector<double> values;
 
 template <class... Lists>
@@ -65,7 +68,7 @@ std::vector<double> excerpt(const std::vector<double>& block, std::size_t size, 
   return part;
 }
 
-void encode_original(EncoderOptions options) {
+Status encode_original(EncoderOptions options) {
   options.width = original.width;
   options.height = original.height;
   options.format = original.format();
@@ -76,8 +79,38 @@ void encode_original(EncoderOptions options) {
     return true;
   };
   jpeg.clear();
-  expect_ok(encode(options, {original.row(0), original.stride()},
-                   {chunk.data(), chunk.size(), append}, workspace.data(), workspace.size()));
+  return encode(options, {original.row(0), original.stride()}, {chunk.data(), chunk.size(), append},
+                workspace.data(), workspace.size());
+}
+
+/// With `compact` or a budget the encoder chooses the steps and the rounding, so only the file can
+/// say what they are.
+void read_jpeg_content() {
+  Source source(jpeg.data(), jpeg.size());
+  Decoder decoder;
+  Info info;
+  expect_ok(decoder.read_header(source, info));
+  expect_ok(decoder.describe_coefficients(jpeg_content));
+  std::array<std::vector<std::int16_t>, 2> chroma_blocks;
+  for (std::size_t i = 0; i < jpeg_content.component_count; ++i) {
+    fxdct_component& component = jpeg_content.components[i];
+    std::vector<std::int16_t>& blocks = i == 0 ? luminance_blocks : chroma_blocks[i - 1];
+    blocks.resize(std::size_t{64} * component.rows * component.columns);
+    component.blocks = blocks.data();
+  }
+  std::vector<std::uint8_t> workspace(FXDCT_DECODER_COEFFICIENTS_WORKSPACE_SIZE);
+  Status status = Status::again;
+  while (status == Status::again) {
+    status = decoder.read_coefficients(jpeg_content, workspace.data(), workspace.size());
+  }
+  expect_ok(status);
+  jpeg_content.components[1].blocks = jpeg_content.components[2].blocks = nullptr;
+}
+
+Table jpeg_steps(std::size_t component) {
+  Table table{};
+  std::copy_n(jpeg_content.components[component].steps, table.size(), table.begin());
+  return table;
 }
 
 void decode_result(Method method) {
@@ -170,33 +203,47 @@ std::size_t FXDCT_EXPORT(cut_stages)(std::size_t left, std::size_t top, std::siz
       excerpt(stages.kept, block, side, side), excerpt(stages.reconstruction, block, side, block));
 }
 
-/// Encodes and decodes, and returns the size of the file.
-std::size_t FXDCT_EXPORT(run_jpeg)(int quality, Sampling sampling, Method method) {
+/// Encodes and decodes. Gives the size of the file and the quality that a budget has led to, or 0
+/// and the least budget that will do.
+std::size_t FXDCT_EXPORT(run_jpeg)(int quality, Sampling sampling, Method method, bool compact,
+                                   std::size_t max_bytes) {
+  BudgetState budget{};
   EncoderOptions options;
   options.quality = quality;
   options.sampling = sampling;
   options.method = method;
-  encode_original(options);
+  options.compact = compact;
+  options.max_bytes = max_bytes;
+  options.budget_state = &budget;
+  const Status status = encode_original(options);
+  if (status == Status::error_budget) {
+    return give(std::array<std::size_t, 2>{0, budget.smallest_size});
+  }
+  expect_ok(status);
   decode_result(method);
-  return jpeg.size();
+  read_jpeg_content();
+  return give(std::array{jpeg.size(), static_cast<std::size_t>(budget.quality)});
 }
 
 const std::uint8_t* FXDCT_EXPORT(jpeg_file)() { return jpeg.data(); }
 
-/// The luminance table, then the chrominance table.
-std::size_t FXDCT_EXPORT(jpeg_tables)(int quality) {
-  std::array<Table, 2> tables{luminance_table(), chrominance_table()};
-  for (Table& table : tables) {
-    expect_ok(scale_table(table, quality, table));
-  }
-  return give(tables[0], tables[1]);
+/// The quantisation table of each of the file's components.
+std::size_t FXDCT_EXPORT(jpeg_tables)() {
+  return jpeg_content.component_count == 1 ? give(jpeg_steps(0))
+                                           : give(jpeg_steps(0), jpeg_steps(1), jpeg_steps(2));
 }
 
-/// Pixels, coefficients, quantised values and reconstruction.
-std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, int quality,
-                                      Method method) {
-  const BlockStages stages = block_stages(original, left, top, quality, method);
-  return give(stages.pixels, stages.coefficients, stages.quantised, stages.reconstruction);
+/// Pixels, coefficients, the file's quantised values, and their reconstruction.
+std::size_t FXDCT_EXPORT(jpeg_stages)(std::size_t left, std::size_t top, Method method) {
+  const BlockStages unquantised = block_stages(original, left, top, 100, method);
+  std::array<std::int16_t, 64> quantised{};
+  const std::size_t block = top / 8 * jpeg_content.components[0].columns + left / 8;
+  std::copy_n(&luminance_blocks[64 * block], quantised.size(), quantised.begin());
+  InversePlan inverse;
+  expect_ok(inverse.init(jpeg_steps(0), method));
+  std::array<std::uint8_t, 64> reconstruction{};
+  inverse.block(quantised.data(), reconstruction.data(), 8);
+  return give(unquantised.pixels, unquantised.coefficients, quantised, reconstruction);
 }
 
 /// The percentages of coefficients, the DCT's shares of the energy, then the DFT's. Their

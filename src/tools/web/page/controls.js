@@ -103,6 +103,17 @@ class Controls {
     this.cutoff = new NumberControl('cutoff', 'D', onChange);
     this.quality = new NumberControl('quality', 'The quality', onChange);
     watchChoices(this.form, onChange);
+    /** The last valid budget, or 0 for none. */
+    this.budget = 0;
+    const box = byId('budget', HTMLInputElement);
+    box.oninput = () => {
+      if (box.validity.valid) {
+        this.budget = Number(box.value);
+        onChange();
+      } else {
+        setText('budget-problem', `The budget must be a whole number from 1 to ${box.max}.`);
+      }
+    };
   }
 
   /**
@@ -119,11 +130,16 @@ class Controls {
     byId('jpeg-controls', HTMLElement).hidden = isCut;
     if (!isCut) {
       const quality = this.quality.limit(1, 100);
+      if (byId('budget', HTMLInputElement).validity.valid) {
+        setText('budget-problem', '');
+      }
       return {
         mode: 'jpeg',
         quality,
         sampling: Number(chosen.get('sampling')),
-        method: Number(chosen.get('method'))
+        method: Number(chosen.get('method')),
+        compact: chosen.get('coding') === 'compact',
+        budget: this.budget,
       };
     }
     const block = this.block.limit(1, shorterSide, BLOCK_STOPS);

@@ -102,6 +102,7 @@ class Workbench {
       case 'loaded': return this.showPicture(reply);
       case 'block': return showBlock(reply, this.shown.gray);
       case 'done': return this.showFigures(reply);
+      case 'refused': return this.showRefusal(reply);
       case 'basis': return this.basis.show(reply);
       case 'signal': return this.signal.show(reply);
       case 'failed':
@@ -169,7 +170,7 @@ class Workbench {
   }
 
   /** @param {DoneReply} reply */
-  showFigures({run, psnr, kept = 0, file}) {
+  showFigures({run, psnr, kept = 0, file, quality}) {
     const {width, height} = this.viewer.result;
     this.jpegFile = file;
     this.viewer.settle();
@@ -177,10 +178,26 @@ class Workbench {
     setText('cost-label', file ? 'File size' : 'Coefficients kept');
     setText(
         'cost', file ? `${file.size.toLocaleString('en')} bytes` : `${(100 * kept).toFixed(2)}%`);
-    setText(
-        'cost-detail', file ? `${(8 * file.size / (width * height)).toFixed(2)} bits a pixel` : '');
+    const rate = file ? `${(8 * file.size / (width * height)).toFixed(2)} bits a pixel` : '';
+    setText('cost-detail', rate + (quality ? `, quality ${quality}` : ''));
     setText('save', file ? 'Save as JPEG' : this.gain ? 'Save difference' : 'Save as PNG');
     this.setBusy(run !== this.runs);
+  }
+
+  /** @param {RefusedReply} reply */
+  showRefusal({run, leastBudget}) {
+    if (run !== this.runs) {
+      return;
+    }
+    setText('budget-problem', `This picture needs at least ${leastBudget} bytes.`);
+    setText('psnr', '–');
+    setText('cost-label', 'File size');
+    setText('cost', '–');
+    setText('cost-detail', 'over the budget');
+    clearTables();
+    this.viewer.clear();
+    this.setBusy(false);
+    byId('save', HTMLButtonElement).disabled = true;
   }
 
   async save() {
@@ -189,7 +206,8 @@ class Workbench {
     const link = document.createElement('a');
     link.download = settings?.mode === 'cut' ?
         `${stem}-F${settings.block}-D${settings.cutoff}${this.gain ? '-difference' : ''}.png` :
-        `${stem}-q${settings?.quality}.jpg`;
+        `${stem}-q${settings?.quality}${settings?.compact ? '-compact' : ''}` +
+            `${settings?.budget ? `-${settings.budget}B` : ''}.jpg`;
     /** @type {Blob | null} */
     const file = this.jpegFile ?? await new Promise((resolve) => viewer.result.toBlob(resolve));
     if (!file) {

@@ -1,6 +1,8 @@
 // The selected block and the quantisation tables, as numbers on shaded cells.
 'use strict';
 
+const STEP_TABLES = ['luminance-steps', 'blue-steps', 'red-steps'];
+
 /** @typedef {(cell: HTMLElement, value: number) => void} Shading */
 
 /** @type {Shading} */
@@ -64,7 +66,14 @@ function showBlock({settings, square, stages, tables}, gray) {
   fillTable('kept', kept, isCut ? shadeCoefficient : shadeBySign(12));
   fillTable('reconstruction', reconstruction, shadePixel);
   if (!isCut) {
-    fillTable('luminance-steps', tables[0], shadeBySign(600));
-    fillTable('chrominance-steps', tables[1], shadeBySign(600));
+    byId('colour-steps', HTMLElement).hidden = tables.length === 1;
+    tables.forEach((steps, index) => fillTable(STEP_TABLES[index], steps, shadeBySign(600)));
+  }
+}
+
+/** For when there is no file to describe. */
+function clearTables() {
+  for (const id of ['pixels', 'coefficients', 'kept', 'reconstruction', ...STEP_TABLES]) {
+    fillTable(id, [], shadePixel);
   }
 }

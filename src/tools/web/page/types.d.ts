@@ -1,4 +1,5 @@
-// What the page and its worker say to each other. `picture` counts the pictures chosen so far.
+// What the page and its worker say to each other. `picture` counts the pictures chosen so far,
+// and `run` the requests of one kind.
 
 /** `edges` is the workbench's enumerator. */
 interface CutSettings {
@@ -8,12 +9,14 @@ interface CutSettings {
   edges: number;
 }
 
-/** `sampling` and `method` are the library's enumerators. */
+/** `sampling` and `method` are the library's enumerators. A `budget` of 0 is no limit. */
 interface JpegSettings {
   mode: 'jpeg';
   quality: number;
   sampling: number;
   method: number;
+  compact: boolean;
+  budget: number;
 }
 
 type Settings = CutSettings | JpegSettings;
@@ -41,15 +44,24 @@ type RunRequest = {
   gain: number;
 };
 type InspectRequest = { type: 'inspect'; picture: number; settings: Settings; square: Square };
-type BasisRequest = { type: 'basis'; dctType: number; block: number; tiled: boolean };
-type SignalRequest = { type: 'signal'; samples: number[]; kept: number };
+type BasisRequest = { type: 'basis'; run: number; dctType: number; block: number; tiled: boolean };
+type SignalRequest = { type: 'signal'; run: number; samples: number[]; kept: number };
 type WorkerRequest =
   { type: 'start'; hex: string } | LoadRequest | RunRequest | InspectRequest | BasisRequest |
   SignalRequest;
 
 type LoadedReply = { type: 'loaded'; picture: number; bitmap: ImageBitmap; gray: boolean };
 type RowsReply = { type: 'rows'; top: number; rows: ImageData; share: number };
-type DoneReply = { type: 'done'; run: number; psnr: number; kept?: number; file?: Blob };
+/** `quality` is what a budget has led to. */
+type DoneReply = {
+  type: 'done';
+  run: number;
+  psnr: number;
+  kept?: number;
+  file?: Blob;
+  quality?: number;
+};
+type RefusedReply = { type: 'refused'; run: number; leastBudget: number };
 type BlockReply = {
   type: 'block';
   settings: Settings;
@@ -64,12 +76,19 @@ type CompactionReply = {
   dft: number[];
   spectra: ImageBitmap[];
 };
-type BasisReply = { type: 'basis'; tiles?: ImageBitmap; curves: number[][]; samples: number[][] };
+type BasisReply = {
+  type: 'basis';
+  run: number;
+  tiles?: ImageBitmap;
+  curves: number[][];
+  samples: number[][];
+};
 type SignalReply = {
   type: 'signal';
+  run: number;
   results: { exact: number[]; rebuilt: number[]; error: number }[];
 };
 type FailedReply = { type: 'failed'; picture: number; cause: string };
 type WorkerReply =
   LoadedReply | RowsReply | DoneReply | BlockReply | CompactionReply | BasisReply | SignalReply |
-  FailedReply;
+  RefusedReply | FailedReply;

@@ -61,6 +61,11 @@ class Viewer {
     this.redraw();
   }
 
+  clear() {
+    contextOf(this.result).clearRect(0, 0, this.result.width, this.result.height);
+    this.redraw();
+  }
+
   /** Says that no more rows are coming, so that the result is worth shrinking with care. */
   settle() {
     this.settled = true;

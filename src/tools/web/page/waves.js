@@ -76,6 +76,7 @@ class BasisCard {
   /** @param {(request: BasisRequest) => void} send */
   constructor(send) {
     this.send = send;
+    this.runs = 0;
     this.form = byId('basis-controls', HTMLFormElement);
     this.block = new NumberControl('basis-block', 'N', () => this.update());
     watchChoices(this.form, () => this.update());
@@ -87,11 +88,12 @@ class BasisCard {
     const dctType = Number(chosen.get('type'));
     const block = this.block.limit(dctType === 1 ? 2 : 1, 64);
     byId('basis', HTMLElement).setAttribute('aria-busy', 'true');
-    this.send({type: 'basis', dctType, block, tiled: chosen.get('dimensions') === '2'});
+    this.send(
+        {type: 'basis', run: ++this.runs, dctType, block, tiled: chosen.get('dimensions') === '2'});
   }
 
   /** @param {BasisReply} reply */
-  show({tiles, curves, samples}) {
+  show({run, tiles, curves, samples}) {
     const canvas = byId('basis-tiles', HTMLCanvasElement);
     canvas.hidden = !tiles;
     if (tiles) {
@@ -104,7 +106,7 @@ class BasisCard {
       plot.dots(samples[index]);
       return plot.figure(String(index));
     }));
-    byId('basis', HTMLElement).setAttribute('aria-busy', 'false');
+    byId('basis', HTMLElement).setAttribute('aria-busy', String(run !== this.runs));
   }
 }
 
@@ -131,6 +133,7 @@ class SignalCard {
   /** @param {(request: SignalRequest) => void} send */
   constructor(send) {
     this.send = send;
+    this.runs = 0;
     this.text = byId('samples', HTMLTextAreaElement);
     this.kept = new NumberControl('keep', 'K', () => this.update());
     this.text.oninput = () => this.update();
@@ -151,12 +154,13 @@ class SignalCard {
     setText('samples-problem', typeof samples === 'string' ? samples : '');
     if (typeof samples !== 'string') {
       byId('signal', HTMLElement).setAttribute('aria-busy', 'true');
-      this.send({type: 'signal', samples, kept: this.kept.limit(1, samples.length)});
+      this.send(
+          {type: 'signal', run: ++this.runs, samples, kept: this.kept.limit(1, samples.length)});
     }
   }
 
   /** @param {SignalReply} reply */
-  show({results}) {
+  show({run, results}) {
     byId('signal-plots', HTMLElement)
         .replaceChildren(...results.map(({exact, rebuilt, error}, index) => {
           const [name, continued] = SIGNAL_TRANSFORMS[index];
@@ -172,6 +176,6 @@ class SignalCard {
           const figure = `RMS error ${isNoise ? 0 : Number(error.toPrecision(3))}`;
           return plot.figure(htmlElement('b', name), continued, htmlElement('output', figure));
         }));
-    byId('signal', HTMLElement).setAttribute('aria-busy', 'false');
+    byId('signal', HTMLElement).setAttribute('aria-busy', String(run !== this.runs));
   }
 }

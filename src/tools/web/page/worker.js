@@ -23,6 +23,10 @@ let loaded = {picture: -1, width: 0, height: 0};
 let nextLoad = null;
 /** @type {InspectRequest | null} */
 let nextInspect = null;
+/** @type {InspectRequest | null} */
+let lastInspect = null;
+/** The settings of the JPEG file that the library holds, as JSON. */
+let encoded = '';
 /** @type {RunRequest | null} */
 let nextRun = null;
 /** @type {BasisRequest | null} */
@@ -138,6 +142,7 @@ async function load({type, picture, file}) {
   const [[width, height, channels]] = numberLists(library.shape(), 1);
   loaded = {picture, width, height};
   job = null;
+  encoded = '';
   if (type === 'compaction') {
     const [percents, dct, dft] = numberLists(library.compaction(), 3);
     const spectra = [await drawing(0), await drawing(1)];
@@ -187,15 +192,23 @@ function* cutSteps({run, firstRow, gain}, {block, cutoff, edges}) {
  * @param {RunRequest} request
  * @param {JpegSettings} settings
  */
-function* jpegSteps({run, gain}, {quality, sampling, method}) {
-  const size = library.run_jpeg(quality, sampling, method);
+function* jpegSteps({run, gain}, settings) {
+  const {quality, sampling, method, compact, budget} = settings;
+  encoded = '';
+  const [[size, found]] =
+      numberLists(library.run_jpeg(quality, sampling, method, Number(compact), budget), 1);
+  if (size === 0) {
+    return reply({type: 'refused', run, leastBudget: found});
+  }
+  encoded = JSON.stringify(settings);
+  nextInspect = lastInspect;
   const file = new Blob([bytesAt(library.jpeg_file(), size)], {type: 'image/jpeg'});
   const step = Math.ceil(MESSAGE_PIXELS / loaded.width);
   for (let top = 0; top < loaded.height; top += step) {
     sendRows(top, Math.min(top + step, loaded.height), top / loaded.height, gain);
   }
   yield;
-  reply({type: 'done', run, psnr: library.psnr(), file});
+  reply({type: 'done', run, psnr: library.psnr(), file, quality: budget && found});
 }
 
 /** @param {InspectRequest} request */
@@ -205,37 +218,38 @@ function inspect({settings, square}) {
     const side = size <= LARGEST_TABLE ? size : 8;
     const stages = numberLists(library.cut_stages(left, top, size, settings.cutoff, side), 4);
     reply({type: 'block', settings, square, stages, tables: []});
-  } else {
-    const stages =
-        numberLists(library.jpeg_stages(left, top, settings.quality, settings.method), 4);
-    const tables = numberLists(library.jpeg_tables(settings.quality), 2);
+  } else if (JSON.stringify(settings) === encoded) {
+    // The block comes from the file. If that is still to be made, `jpegSteps` asks again.
+    const stages = numberLists(library.jpeg_stages(left, top, settings.method), 4);
+    const steps = library.jpeg_tables();
+    const tables = numberLists(steps, steps / 64);
     reply({type: 'block', settings, square, stages, tables});
   }
 }
 
 /** @param {BasisRequest} request */
-async function drawBasis({type, dctType, block, tiled}) {
+async function drawBasis({type, run, dctType, block, tiled}) {
   if (tiled) {
     library.draw_basis(dctType, block);
     const tiles = await drawing(0);
-    return reply({type, tiles, curves: [], samples: []}, [tiles]);
+    return reply({type, run, tiles, curves: [], samples: []}, [tiles]);
   }
   const [curves, samples] = [CURVE_POINTS, block].map(
       (points) => Array.from(
           {length: block},
           (_, index) => numberLists(library.basis_function(dctType, block, index, points), 1)[0]));
-  reply({type, curves, samples});
+  reply({type, run, curves, samples});
 }
 
 /** @param {SignalRequest} request */
-function rebuildSignal({type, samples, kept}) {
+function rebuildSignal({type, run, samples, kept}) {
   const address = library.signal_buffer(samples.length) >>> 0;
   new Float64Array(memory.buffer, address, samples.length).set(samples);
   const span = 3 * samples.length;
   const results = numberLists(library.rebuild_signal(kept), 5).map((list) => {
     return {exact: list.slice(0, span), rebuilt: list.slice(span, -1), error: list[2 * span]};
   });
-  reply({type, results});
+  reply({type, run, results});
 }
 
 async function drawWaves() {
@@ -293,7 +307,7 @@ self.onmessage = (/** @type {MessageEvent<WorkerRequest>} */ {data}) => {
   } else if (data.type === 'run') {
     nextRun = data;
   } else if (data.type === 'inspect') {
-    nextInspect = data;
+    nextInspect = lastInspect = data;
   } else if (data.type === 'basis') {
     nextBasis = data;
   } else if (data.type === 'signal') {
