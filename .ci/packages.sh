@@ -7,6 +7,7 @@ tool_packages=(libcli11-dev libpng-dev)
 python_packages=(python3 python3-numpy python3-pil)
 bench_packages=(libbenchmark-dev libturbojpeg0-dev libfftw3-dev libpng-dev 'libjxl-testdata?'
   python3-matplotlib libjpeg-dev)
+compression_packages=(python3-scipy python3-matplotlib libjpeg-turbo-progs libjxl-devtools)
 suite_packages=(catch2 libjpeg-dev libjpeg-turbo-progs libfftw3-dev libsndfile1-dev python3-scipy
   imagemagick libtiff-tools libvips-tools libgdk-pixbuf2.0-bin)
 packaging_packages=(git pkg-config dpkg-dev file make)

@@ -6,7 +6,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
 endif()
 
 # The cases, which one program times and another runs for QEMU to count instructions.
-add_library(fxdct_bench_cases STATIC EXCLUDE_FROM_ALL block_cases.cpp codec_cases.cpp picture.cpp)
+add_library(fxdct_bench_cases STATIC EXCLUDE_FROM_ALL block_cases.cpp codec_cases.cpp size_cases.cpp picture.cpp)
 target_include_directories(fxdct_bench_cases PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(fxdct_bench_cases PUBLIC fxdct::fxdct)
 fxdct_enable_warnings(fxdct_bench_cases)

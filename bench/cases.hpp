@@ -70,6 +70,10 @@ struct CodecSetting {
 void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Picture>& picture,
                      const CodecSetting& setting);
 
+/// The jobs "encode-compact" and "encode-smallest", which adds `optimize` and `progressive`. Each,
+/// and plain "encode", also has a twin that ends in "-budget", whose budget is the job's file.
+void add_size_cases(Cases& cases, const Lazy<Picture>& picture, int quality);
+
 inline std::string case_name(const std::string& job, Method method, Isa isa) {
   return job + (method == Method::loeffler ? "/loeffler/" : "/aan/") + isa_name(isa);
 }

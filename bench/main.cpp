@@ -49,6 +49,7 @@ Cases all_cases(const std::string& path) {
                   quality);
   add_codec_cases(cases, "", photo, {quality});
   add_ordinary_cases(cases, photo);
+  add_size_cases(cases, photo, quality);
   add_codec_cases(cases, "3mp", reframed(photo, 2120, 1416), {quality});
   add_codec_cases(cases, "12mp", reframed(photo, 4240, 2832), {quality});
   add_codec_cases(cases, "30mp", reframed(photo, 6704, 4480), {quality});

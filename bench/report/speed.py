@@ -34,6 +34,9 @@ SECTIONS = {
     "kernels": Section("Kernels at quality 85", "^(forward|inverse)/", tables.kernel_table),
     "codec": Section("Codec: RGB888, 4:2:0, quality 85", "^(en|de)code/", tables.codec_table),
     "grid": variant_section("Ordinary cases", tables.ORDINARY_CASES),
+    "compact": Section("Smaller files and byte budgets at quality 85",
+                       "^encode((-compact|-smallest)?(-budget)?/loeffler/(avx|sse|neon)"
+                       "|-progressive/libjpeg-turbo)", tables.compact_table),
     "sizes": variant_section("Picture sizes", tables.SIZES),
 }
 

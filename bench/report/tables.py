@@ -80,6 +80,27 @@ def codec_table(rates: Rates) -> str:
     return markdown(["Mpixel/s", "Encode", "Decode"], rows)
 
 
+def compact_table(rates: Rates) -> str:
+    """Each job's speed, and its time over that of the job it is held against."""
+    isas = isas_in(rates, "encode")
+    rows = []
+    for label, job, other in (
+            ("default", "encode", ""),
+            ("compact, over the default", "encode-compact", "encode"),
+            ("compact, optimize and progressive, over libjpeg-turbo's progressive",
+             "encode-smallest", f"encode-progressive/{CODEC_PEER}"),
+            *((f"{name} within a budget, over without", f"encode{suffix}-budget", f"encode{suffix}")
+              for name, suffix in (("default", ""), ("compact", "-compact"),
+                                   ("all three", "-smallest")))):
+        rows.append([label])
+        for isa in isas:
+            ours = rates.get(f"{job}/loeffler/{isa}")
+            theirs = rates.get(other if "/" in other else f"{other}/loeffler/{isa}")
+            time = f" ({theirs / ours:.2f})" if ours and theirs else ""
+            rows[-1].append(cell(rates, job, f"loeffler/{isa}") + time)
+    return markdown(["Encode, Mpixel/s (and the ratio of the times)", *isas], rows)
+
+
 def variant_tables(rates: Rates, variants: dict[str, str]) -> str:
     tables = []
     for job in ("encode", "decode"):

@@ -30,6 +30,8 @@ PARTS = {
     "loeffler": r"loeffler|Method\)0",
     "aan": r"(?<![a-z])aan|Method\)1",
     "Huffman optimiser": r"optimi[sz]",
+    "compact files": r"compact|pric(ed|ing)",
+    "byte budget": r"budget|thinning|rehears",
     "multi-scan code": r"gather|progressive|refine",
     "the general pipeline": r"detail_general|plan_layout<false>",
     "smooth upsampling": r"smooth",

@@ -1,5 +1,6 @@
 // Gives the encoder any parameters. It refuses the bad ones, and for the others writes the file of
-// cjpeg (with aan, that of the scalar back end), or reports a buffer that is too short for it.
+// cjpeg (with aan or `compact`, that of the scalar back end), or reports a buffer that is too short
+// for it. A byte budget always holds.
 #include <algorithm>
 #include <stdexcept>
 
@@ -23,6 +24,7 @@ EncoderOptions choose_options(Choices& choices) {
   options.optimize = (flags & 1) != 0;
   options.any_rows = (flags & 2) != 0;
   options.progressive = (flags & 4) != 0;
+  options.compact = (flags & 8) != 0;
   options.method = static_cast<Method>(choices.below(2));
   options.isa = choices.pick(available_isas());
   return options;
@@ -77,6 +79,15 @@ bool oracle_refuses(const Frame& frame, const EncoderOptions& options) {
   return false;
 }
 
+void check_budget(const Frame& frame, EncoderOptions options, const Delivery& delivery,
+                  std::size_t extra, Random& random) {
+  options.max_bytes = smallest_size(options) + extra;
+  const Bytes file = run_encoder(frame, options, delivery, random);
+  const std::string context = describe(options, delivery);
+  report(file.size() <= options.max_bytes ? "" : "the budget is exceeded", context);
+  report(libjpeg::decode(file).height == options.height ? "" : "the picture is not whole", context);
+}
+
 void fuzz(Choices choices) {
   EncoderOptions options = choose_options(choices);
   const Bytes data = choices.data();
@@ -106,12 +117,15 @@ void fuzz(Choices choices) {
   Random random(choices.below(256));
   EncoderOptions scalar = options;
   scalar.isa = Isa::scalar;
-  const Bytes expected = options.method == Method::loeffler
+  const Bytes expected = options.method == Method::loeffler && !options.compact
                              ? expected_file(frame, options)
                              : run_encoder(frame, scalar, {}, random);
   report(difference(run_encoder(frame, options, delivery, random), expected), context);
   const Status status = encode_into(1 + choices.word() % (expected.size() - 1), frame, options);
   report(status == Status::error_output_full ? "" : status_text(status), context);
+  if (choices.below(2) == 1) {
+    check_budget(frame, options, delivery, choices.word() % expected.size(), random);
+  }
 }
 
 }  // namespace

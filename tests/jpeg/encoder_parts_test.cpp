@@ -42,6 +42,8 @@ TEST_CASE("the encoder has the parts that a program lists and names the lack of 
   CHECK(run([](auto& options, auto&) { options.progressive = true; }) == lacking);
   CHECK(run([](auto& options, auto&) { options.progressive = options.optimize = true; }) ==
         lacking);
+  CHECK(run([](auto& options, auto&) { options.compact = true; }) == lacking);
+  CHECK(run([](auto& options, auto&) { options.max_bytes = 2000; }) == lacking);
   CHECK(run([](auto& options, auto&) { options.huffman_tables = &tables; }) == lacking);
   CHECK(run([](auto&, auto& sink) {
           sink.offer = [](void*, const std::uint8_t*, std::size_t) -> std::ptrdiff_t { return -1; };

@@ -346,6 +346,19 @@ Bytes run_encoder(const Frame& frame, const EncoderOptions& options, const Deliv
   return run_calls(size, Encoder::max_size(options), delivery, random, calls);
 }
 
+std::size_t smallest_size(EncoderOptions options) {
+  BudgetState state{};
+  options.max_bytes = 1;
+  options.budget_state = &state;
+  Bytes workspace(Encoder::workspace_size(options));
+  std::uint8_t chunk = 0;
+  const auto refuse = [](const std::uint8_t*, std::size_t) { return false; };
+  const Status status =
+      Encoder().start(options, Sink(&chunk, 1, refuse), workspace.data(), workspace.size());
+  check(status == Status::error_budget, status_text(status));
+  return state.smallest_size;
+}
+
 std::string describe(const EncoderOptions& options, const Delivery& delivery) {
   const auto field = [](const char* name, auto value) {
     return std::string(name) + " " + std::to_string(static_cast<long>(value)) + ", ";
@@ -356,6 +369,7 @@ std::string describe(const EncoderOptions& options, const Delivery& delivery) {
          field("restart", options.restart_interval) + field("optimize", options.optimize) +
          field("method", options.method) + field("any_rows", options.any_rows) +
          field("progressive", options.progressive) + field("scans", options.scan_count) +
+         field("compact", options.compact) + field("max_bytes", options.max_bytes) +
          field("busy", delivery.busy) + field("strips", delivery.strips) +
          field("chunk", delivery.chunk) + isa_name(options.isa);
 }

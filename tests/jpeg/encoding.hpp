@@ -64,6 +64,9 @@ Bytes run_calls(std::size_t workspace_size, std::size_t max_size, const Delivery
 Bytes run_encoder(const Frame& frame, const EncoderOptions& options, const Delivery& delivery,
                   Random& random);
 
+/// The size that a start with a budget of one byte names. Throws if it gives another status.
+std::size_t smallest_size(EncoderOptions options);
+
 std::string describe(const EncoderOptions& options, const Delivery& delivery = {});
 
 }  // namespace fxdct::test

@@ -63,6 +63,14 @@ class Recipes(unittest.TestCase):
         stream = boundary.join([FILE[-99:], FILE, FILE[:2000], other])
         self.assertEqual(run("mjpeg", stream), samples(FILE) + samples(other))
 
+    def test_budget(self):
+        file = run("budget", PICTURE.tobytes())
+        self.assertTrue(0.97 * 4096 <= len(file) <= 4096, len(file))
+        files = (cjpeg(PICTURE, "-baseline", "-quality", str(quality)) for quality in range(1, 50))
+        peer = [each for each in files if len(each) <= 4096][-1]
+        ours, theirs = (np.mean((djpeg(each) - PICTURE.astype(float)) ** 2) for each in (file, peer))
+        self.assertLess(ours, theirs)
+
     def test_mdct(self):
         time = np.arange(4096)
         low, high = 9000 * np.sin(0.3 * time), 9000 * np.sin(2.5 * time)

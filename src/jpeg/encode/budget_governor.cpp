@@ -162,10 +162,10 @@ void govern_frame(EncoderState& state) {
       return;
     }
     const uint64_t size = budget.least_size;
-    const uint64_t miss = greater(size, budget.max_bytes) - lesser(size, budget.max_bytes);
+    const uint64_t miss = gap_between(size, budget.max_bytes);
     const int tried = level;
     // The governor can take bytes away and cannot add any, so the doubt is put above the budget.
-    level = search.next(tried, size, budget.max_bytes + miss / 8, 1);
+    level = search.next(tried, size, budget.max_bytes + budget.max_bytes / 128 + miss / 8, 1);
     if (level == tried || rehearsals == 4 || miss <= budget.pace.asked() / 2) {
       break;
     }

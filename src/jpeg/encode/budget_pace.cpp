@@ -1,7 +1,5 @@
 #include "jpeg/encode/budget_pace.hpp"
 
-#include "base/compiler.hpp"
-
 namespace fxdct::encoding {
 namespace {
 
@@ -91,8 +89,7 @@ void Pace::record(uint32_t end, uint64_t spent, unsigned left) {
   spread(end_place, payload);
 
   const uint64_t foreseen = expected_ * done / all_shares;
-  if (on_trust_ &&
-      greater(asked_, foreseen) - lesser(asked_, foreseen) > foreseen / 4 + expected_ / 32) {
+  if (on_trust_ && gap_between(asked_, foreseen) > foreseen / 4 + expected_ / 32) {
     // The scene has changed, and nothing is known of the rest.
     on_trust_ = false;
     set_shares(nullptr);

@@ -1,8 +1,7 @@
 // Foreseeing the bytes that the rest of a frame will ask for.
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include "base/compiler.hpp"
 
 namespace fxdct::encoding {
 
@@ -11,6 +10,8 @@ constexpr uint64_t largest_amount = uint64_t{1} << 40;
 
 /// About `amount` x `part` / `whole`, and at most `largest_amount`.
 uint64_t in_proportion(uint64_t amount, uint64_t part, uint64_t whole);
+
+constexpr uint64_t gap_between(uint64_t a, uint64_t b) { return greater(a, b) - lesser(a, b); }
 
 /// A frame's MCUs are cut into bands. An earlier pass or frame tells which share of the payload
 /// each band has, and the spans that are coded tell what a share costs this time.

@@ -64,7 +64,14 @@ void sample_run(EncoderState& state) {
   sampler.row_start += right == state.width ? sampler.row_tiles : 0;
 }
 
-uint64_t gap_between(uint64_t a, uint64_t b) { return greater(a, b) - lesser(a, b); }
+/// Fitted tables save about 15% of a large payload. To a small one they add, because they make the
+/// flat blocks cheaper at the cost of the others. The turn comes near 25 bits a block.
+uint64_t fitted_payload(const EncoderState& state, uint64_t payload) {
+  const Budget& budget = *state.budget;
+  const uint64_t turn = uint64_t{25} * budget.mcu_count * state.scan.slot_count / 8;
+  const uint64_t added = budget.retuning.compact_steps != nullptr ? 42 : 28;
+  return (85 * payload + added * in_proportion(payload, turn, turn + payload)) / 100;
+}
 
 }  // namespace
 
@@ -90,9 +97,11 @@ void LevelSearch::probe(int level) {
   budget.sampler = nullptr;
 
   const uint64_t flat = uint64_t{budget.mcu_count} * flat_bits(state_, state_.scan.codes) / 8;
+  const uint64_t payload =
+      left_of(in_proportion(bits, budget.mcu_count, uint64_t{8} * sampler.mcus), flat);
   before_ = last_;
   last_ = {level, usual_payload(state_, level), flat,
-           left_of(in_proportion(bits, budget.mcu_count, uint64_t{8} * sampler.mcus), flat)};
+           budget.fitted_flat_size != 0 ? fitted_payload(state_, payload) : payload};
 }
 
 /// The usual payload at which the samples take `bytes`. The slope is that between the last two
@@ -103,10 +112,10 @@ uint64_t LevelSearch::usual_for(uint64_t bytes) const {
   const uint64_t error = gap_between(bytes, size);
   uint64_t change = in_proportion(last_.usual, error, last_.payload);
   const uint64_t usual_gap = gap_between(last_.usual, before_.usual);
-  if (before_.usual != 0 && usual_gap > last_.usual / 64 &&
+  if (before_.usual != 0 && usual_gap > last_.usual / 24 &&
       (last_.usual > before_.usual) == (size > size_before)) {
     const uint64_t measured = in_proportion(usual_gap, error, gap_between(size, size_before));
-    change = lesser(greater(measured, change / 3), 3 * change);
+    change = lesser(greater(measured, change / 2), 2 * change);
   }
   return bytes > size ? last_.usual + change : left_of(last_.usual, change);
 }
@@ -120,11 +129,11 @@ int LevelSearch::first(uint64_t target) {
     return hopeful == budget.finest ? hopeful : level_for_usual(state_, usual);
   };
   probe(level_for(256 * room_at(budget.coarsest)));
-  for (int probes = 1; probes < 4; ++probes) {
+  for (int probes = 1; probes < 3; ++probes) {
     const uint64_t room = room_at(last_.level);
     const int level = level_for(usual_for(last_.flat + room));
     if (level == last_.level ||
-        (level != budget.finest && gap_between(last_.payload, room) <= room / 16)) {
+        (level != budget.finest && gap_between(last_.payload, room) <= room / 8)) {
       break;
     }
     probe(level);

@@ -9,8 +9,8 @@ constexpr int pressure_knot = 16;
 
 /// At every 16th pressure, for a usual photograph. At 48 the last values of +-1 go.
 constexpr uint16_t shares_left[full_pressure / pressure_knot + 1] = {
-    1024, 990, 890, 580, 490, 380, 315, 245, 195, 145, 112, 80, 58,
-    40,   28,  19,  13,  9,   7,   5,   4,   3,   2,   1,   0};
+    1024, 960, 865, 670, 610, 490, 430, 345, 275, 215, 165, 130, 100,
+    78,   60,  46,  35,  24,  16,  10,  6,   4,   2,   1,   0};
 
 }  // namespace
 

@@ -73,6 +73,7 @@ void choose_settings(Case& test, unsigned round, fxdct_encoder_options& options)
   options.optimize = test.note("optimize", test.one_in(5));
   options.any_rows = test.note("any_rows", test.one_in(3));
   options.progressive = test.note("progressive", test.one_in(6));
+  options.compact = test.note("compact", options.format < FXDCT_FORMAT_GRAY16 && test.one_in(3));
 }
 
 fxdct_status encode(Case& test, const fxdct_encoder_options& options, const Frame& frame,
@@ -157,6 +158,30 @@ void encoder_case(fxdct_encoder_options options, unsigned round) {
   test.note("size", size);
 }
 
+/// The search and the governor must not depend on the size of a word or of a run.
+void budget_case(unsigned round) {
+  Case test("encode within a budget");
+  fxdct_encoder_options options{};
+  options.format = round % 4 == 0 ? FXDCT_FORMAT_BAYER_RGGB : FXDCT_FORMAT_YUYV;
+  options.sampling = static_cast<fxdct_sampling>(round % 5);
+  options.method = static_cast<fxdct_method>(round / 5 % 2);
+  choose_settings(test, round % 3, options);
+  const Frame frame(test, options);
+  fxdct_budget_state state{};
+  options.budget_state = &state;
+  options.max_bytes = 1;
+  const fxdct_sink sink{test.bytes(60), 60, record_chunk, &test, nullptr};
+  test.expect(encode(test, options, frame, sink, options.height, nullptr), FXDCT_ERROR_BUDGET);
+  options.max_bytes = test.note("smallest", state.smallest_size) +
+                      (options.width * options.height >> test.random(0, 7));
+  for (const std::uint32_t rows : {options.height, options.optimize ? options.height : 16}) {
+    std::size_t size = 0;
+    test.expect(encode(test, options, frame, sink, rows, &size));
+    test.require(size <= options.max_bytes, "the budget is exceeded");
+    test.note("used", state.quality);
+  }
+}
+
 /// Blocks that touch the picture, most of whose values are zero.
 void draw_component(Case& test, const fxdct_coefficients& picture, fxdct_component& component) {
   component.columns = (picture.width + 7) / 8;
@@ -215,6 +240,7 @@ void run_encoder_cases() {
   }
   for (unsigned round = 0; round < 24; ++round) {
     coefficients_case(round);
+    budget_case(round);
   }
 }
 
