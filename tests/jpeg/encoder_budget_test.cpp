@@ -119,6 +119,7 @@ TEST_CASE("a file that fits is the one that the quality gives without a budget")
       REQUIRE_SAME(within_budget(picture, options, whole), expected);
       CHECK(state.quality == 60);
     }
+    options.budget_state = nullptr;
     REQUIRE_SAME(within_budget(picture, options, strips), expected);
   }
 }
@@ -142,7 +143,9 @@ TEST_CASE("a whole frame fills its budget, and is as good as the best quality th
       CHECK(fill_of(file, options) <= 1);
       CHECK(state.quality >= quality - 1);
       CHECK(state.quality <= quality + 6);
-      CHECK(psnr(libjpeg::decode(file), picture) > psnr(libjpeg::decode(plain), picture) - 0.1);
+      // Toward quality 100 a compact file loses its sharpened chroma, and so a little PSNR.
+      CHECK(psnr(libjpeg::decode(file), picture) >
+            psnr(libjpeg::decode(plain), picture) - (options.compact && quality == 99 ? 0.3 : 0.1));
     }
   }
 }

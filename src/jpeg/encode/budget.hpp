@@ -37,9 +37,10 @@ struct Budget {
   uint64_t least_size;
   uint64_t span_start_size;  ///< that size when the governor last set the pressure
   fxdct_budget_state* report;
-  Retuning retuning;
 
   // What the other parts had fitted in.
+  PrepareKernel* prepare;
+  const CompactHooks* compact;
   Stage* take_rows;
   Stage* after_frame;
   Stage* transform;
@@ -56,10 +57,12 @@ struct Budget {
   uint32_t mcu_count;
   uint32_t mcu;          ///< the next one, counted over the frame
   uint32_t span_end;     ///< where the governor next sets the pressure
+  unsigned span_share;   ///< what that pressure should leave
   uint32_t thinned_end;  ///< MCUs before it have been thinned, and have not fitted together
   uint8_t write_end;     ///< in the run
   uint8_t refusals;      ///< of the MCU that is next
   bool enforcing;
+  bool near_end;  ///< where MCUs are taken one by one
 
   uint8_t omit;
   uint8_t frame_marker;

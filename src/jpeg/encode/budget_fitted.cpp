@@ -132,9 +132,9 @@ void fit_store(EncoderState& state) {
       return;
     }
     rehearsal.undo();
-    // What is dropped does not come back, so it goes only most of the way.
+    // What is dropped does not come back, so it goes only half of the way.
     const uint64_t room = left_of(budget.max_bytes, budget.fitted_flat_size);
-    const uint64_t share = in_proportion(share_left_at(pressure), 3 * room + payload, 4 * payload);
+    const uint64_t share = in_proportion(share_left_at(pressure), room + payload, 2 * payload);
     pressure = lesser(greater(pressure_to_leave(share), pressure + least_rise), full_pressure);
     thin_store(state, pressure);
   }

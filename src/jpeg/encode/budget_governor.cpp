@@ -3,7 +3,6 @@
 // Before each span of MCUs, the governor sets the pressure at which all the rest would just fit.
 // That is only a forecast. The guarantee is that no MCU is kept unless flat ones after it still end
 // within the budget. Spans do not depend on the runs or the strips, so neither does the file.
-#include "base/memory.hpp"
 #include "jpeg/encode/budget_search.hpp"
 
 namespace fxdct::encoding {
@@ -36,24 +35,38 @@ uint64_t rehearse_mcus(EncoderState& state, uint32_t count) {
                      flat_bits(state, state.scan.codes));
 }
 
+uint64_t bits_per_block(const EncoderState& state, uint64_t bytes, uint32_t mcus) {
+  return 8 * bytes / (uint64_t{mcus} * state.scan.slot_count);
+}
+
 /// Spans are 256 pixels wide, and narrower near the end, where little is left to absorb an error.
 void begin_span(EncoderState& state) {
   Budget& budget = *state.budget;
   const uint32_t narrowest = 2U / state.horizontal;
+  const uint32_t left = budget.mcu_count - budget.mcu;
   uint32_t mcus = 16 * narrowest;
-  while (mcus > narrowest && budget.mcu_count - budget.mcu < 6 * mcus) {
+  while (mcus > narrowest && left < 6 * mcus) {
     mcus /= 4;
   }
   const uint32_t column = budget.mcu % budget.mcu_columns;
   budget.span_end = budget.mcu + lesser(mcus - column % mcus, budget.mcu_columns - column);
   budget.span_start_size = budget.least_size;
+  budget.near_end = mcus == narrowest;
 
   int pressure = 0;
+  budget.span_share = share_left_at(0);
   if (budget.enforcing) {
     const uint64_t room = budget.max_bytes - budget.least_size;
     const uint64_t reserve = lesser(room / 4, budget.max_bytes / 128);
     const uint64_t demand = budget.pace.demand();
-    pressure = demand <= room - reserve ? 0 : pressure_to_leave(1024 * (room - reserve) / demand);
+    if (demand > room - reserve) {
+      // A shortage tends to grow, so the top of the picture gives up a little more than its part.
+      const uint64_t share = 1024 * (room - reserve) / demand;
+      const uint64_t caution = share * (1024 - share) * left / budget.mcu_count / 4096;
+      const int usual = pressure_to_leave(share - caution);
+      budget.span_share = share_left_at(usual);
+      pressure = pressure_for_density(usual, bits_per_block(state, demand, left));
+    }
   }
   budget.thinning.set_pressure(pressure);
 }
@@ -64,27 +77,31 @@ void accept_mcus(EncoderState& state, uint32_t count, uint64_t least_size) {
   budget.least_size = least_size;
   budget.refusals = 0;
   if (budget.mcu == budget.span_end) {
-    budget.pace.record(budget.mcu, least_size - budget.span_start_size,
-                       share_left_at(budget.thinning.pressure));
+    budget.pace.record(budget.mcu, least_size - budget.span_start_size, budget.span_share);
   }
   if (budget.mcu == budget.mcu_count && budget.enforcing) {
     report_level(state, budget.pace.asked());
   }
 }
 
-/// The next MCU does not fit. It loses its AC values, and the second time becomes flat.
-void empty_mcu(EncoderState& state) {
+/// The next MCU does not fit. Each time it is thinned harder, and in the end it is flat.
+void squeeze_mcu(EncoderState& state) {
   Budget& budget = *state.budget;
-  const bool flat = budget.refusals++ > 0;
-  const bool restarts = state.restart_interval != 0 && state.position.mcus_to_restart == 0;
-  for (size_t i = 0; i < state.scan.slot_count; ++i) {
-    const BlockSlot& slot = state.scan.slots[i];
-    int16_t* const block = state.block(slot.offset + state.position.item * slot.step);
-    fill_bytes(reinterpret_cast<uint8_t*>(block + 1), 0, 63 * sizeof *block);
-    if (flat) {
-      block[0] = static_cast<int16_t>(restarts ? 0 : state.scan.predictors[slot.component]);
-    }
+  const Position& position = state.position;
+  Thinning thinning{};
+  thinning.set_pressure(lesser(budget.thinning.pressure + 24 * ++budget.refusals, full_pressure));
+  for (size_t i = 0; i < 3 && (state.restart_interval == 0 || position.mcus_to_restart != 0); ++i) {
+    thinning.previous[i] = static_cast<int16_t>(state.scan.predictors[i]);
   }
+  thinning_kernel(state)(thinning, state.scan.slots, state.scan.slot_count, state.block(0),
+                         position.item, position.item + 1);
+}
+
+/// What `least_size` may grow to. One of the last MCUs must leave some bytes for the others.
+uint64_t size_limit(const Budget& budget) {
+  const uint64_t room = budget.max_bytes - budget.least_size;
+  return budget.least_size +
+         (budget.near_end ? 3 * room / (budget.mcu_count - budget.mcu + 2) : room);
 }
 
 /// Takes the run up to the end of the span, or one MCU if that has been too much. It never calls
@@ -97,8 +114,10 @@ void govern_mcus(EncoderState& state) {
   }
   uint32_t count = 1;
   if (budget.mcu >= budget.thinned_end) {
-    count =
-        lesser(static_cast<uint32_t>(state.run_mcus - position.item), budget.span_end - budget.mcu);
+    if (!budget.near_end) {
+      count = lesser(static_cast<uint32_t>(state.run_mcus - position.item),
+                     budget.span_end - budget.mcu);
+    }
     budget.thinned_end = budget.mcu + count;
     thin_mcus(state, position.item, count, budget.mcu);
   }
@@ -108,11 +127,11 @@ void govern_mcus(EncoderState& state) {
   }
   const Rehearsal rehearsal(state.scan);
   const uint64_t least_size = rehearse_mcus(state, count);
-  if (least_size > budget.max_bytes) {
+  if (least_size > size_limit(budget)) {
     rehearsal.undo();
     state.position = position;
     if (count == 1) {
-      empty_mcu(state);
+      squeeze_mcu(state);
     }
     return;
   }
@@ -153,6 +172,18 @@ bool try_level(EncoderState& state, int level) {
   return true;
 }
 
+/// The size to aim at after a rehearsal that is off by `miss`. The governor can take bytes away and
+/// cannot add any, so the doubt is put above the budget, and a small frame's few samples leave
+/// more. But dense blocks have few small values to lose, and their size is easier to foresee.
+uint64_t governed_target(const EncoderState& state, uint64_t miss) {
+  const Budget& budget = *state.budget;
+  if (bits_per_block(state, budget.max_bytes, budget.mcu_count) > 160) {
+    return budget.max_bytes - budget.max_bytes / 128;
+  }
+  const bool is_small = uint32_t{state.width} * state.height < 400 * 400;
+  return budget.max_bytes + budget.max_bytes / (is_small ? 48 : 128) + miss / 6;
+}
+
 void govern_frame(EncoderState& state) {
   Budget& budget = *state.budget;
   LevelSearch search(state);
@@ -164,8 +195,7 @@ void govern_frame(EncoderState& state) {
     const uint64_t size = budget.least_size;
     const uint64_t miss = gap_between(size, budget.max_bytes);
     const int tried = level;
-    // The governor can take bytes away and cannot add any, so the doubt is put above the budget.
-    level = search.next(tried, size, budget.max_bytes + budget.max_bytes / 128 + miss / 8, 1);
+    level = search.next(tried, size, governed_target(state, miss), 1);
     if (level == tried || rehearsals == 4 || miss <= budget.pace.asked() / 2) {
       break;
     }

@@ -11,7 +11,7 @@ namespace {
 constexpr uint8_t usual_qualities[] = {1, 3, 5, 10, 20, 35, 50, 65, 75, 85, 90, 95, 98, 99, 100};
 constexpr uint16_t usual_bytes[2][sizeof usual_qualities] = {
     {12, 16, 29, 63, 117, 182, 234, 300, 367, 499, 634, 925, 1324, 1634, 1884},
-    {9, 11, 14, 34, 76, 154, 206, 245, 302, 407, 514, 706, 1073, 1613, 1883}};
+    {9, 11, 14, 34, 76, 154, 206, 256, 313, 431, 538, 730, 1097, 1637, 1907}};
 
 /// The activity of a frame is its payload over the usual one, times this.
 constexpr uint64_t usual_activity = 4096;
@@ -24,7 +24,13 @@ uint64_t payload_of_knot(const EncoderState& state, size_t knot) {
   const Budget& budget = *state.budget;
   // 4:2:0 has 1.5 blocks for each of luma, and the table is in bits for each 8 blocks.
   return uint64_t{256 * 3 / 2 / 64} * budget.mcu_count * luma_blocks_in_mcu(state) *
-         usual_bytes[budget.retuning.compact_steps != nullptr ? 1 : 0][knot];
+         usual_bytes[budget.compact != nullptr ? 1 : 0][knot];
+}
+
+/// The Huffman tables of a high quality spend more on a flat block. The usual payloads include
+/// that, so that they have no stair where the tables change.
+uint64_t flat_surplus(const EncoderState& state, int level) {
+  return left_of(flat_size(state, level), flat_size(state, state.budget->coarsest));
 }
 
 void steps_at(const Budget& budget, unsigned quality, size_t component, uint16_t* steps) {
@@ -36,8 +42,8 @@ void steps_at(const Budget& budget, unsigned quality, size_t component, uint16_t
       const unsigned step = (own[k] * (percent_of(quality) + 1) + base / 2) / base;
       steps[k] = static_cast<uint16_t>(lesser(step, largest_baseline_step));
     }
-  } else if (budget.retuning.compact_steps != nullptr) {
-    budget.retuning.compact_steps(quality, component, steps);
+  } else if (budget.compact != nullptr) {
+    budget.compact->steps(quality, component, steps);
   } else {
     scale_steps(component == 0 ? fxdct_luminance_table : fxdct_chrominance_table, quality, steps);
   }
@@ -62,25 +68,24 @@ void blend_steps(const Budget& budget, int level, size_t component, uint16_t* st
 }  // namespace
 
 const Codes* codes_at(const Budget& budget, int level) {
-  const auto compact_codes = budget.retuning.compact_codes;
+  const auto compact_codes = budget.compact != nullptr ? budget.compact->codes : nullptr;
   return compact_codes != nullptr ? compact_codes(quality_at(greater(level, budget.coarsest)))
                                   : standard_codes;
 }
 
 void set_level(EncoderState& state, int level) {
   Budget& budget = *state.budget;
-  const Retuning& retuning = budget.retuning;
   budget.level = level;
   state.scan.codes = codes_at(budget, level);
-  const bool compact = retuning.prepare_compact != nullptr;
+  const bool compact = budget.compact != nullptr;
   for (size_t table = 0; table < (compact ? state.component_count : state.table_pairs()); ++table) {
     blend_steps(budget, greater(level, budget.coarsest), table, state.header.steps[table]);
     if (!compact) {
-      retuning.prepare(state.header.steps[table], state.divisors[table]);
+      budget.prepare(state.header.steps[table], state.divisors[table]);
     }
   }
   if (compact) {
-    retuning.prepare_compact(state, retuning.prepare);
+    budget.compact->prepare(state, budget.prepare);
   }
 }
 
@@ -108,7 +113,6 @@ int level_for_usual(const EncoderState& state, uint64_t payload) {
   const uint64_t beyond = lesser(left_of(payload, low), range) *
                           static_cast<unsigned>(level_of_knot(knot) - first) / range;
   int level = lesser(greater(first + static_cast<int>(beyond), budget.coarsest), budget.finest);
-  // The Huffman tables of a high quality spend more on a flat block.
   while (level > budget.coarsest && flat_size(state, level) > budget.max_bytes) {
     level = greater(level - levels_per_quality, budget.coarsest);
   }
@@ -122,12 +126,11 @@ int steer_level(const EncoderState& state, uint64_t& payload) {
   if (budget.report != nullptr && budget.report->detail_activity != 0) {
     activity = budget.report->detail_activity;
   }
-  int level = budget.coarsest;
-  for (int round = 0; round < 2; ++round) {  // the flat size depends on the level
-    const uint64_t room = left_of(budget.max_bytes, flat_size(state, level));
-    level = level_for_usual(state, in_proportion(room - room / 64, 256 * usual_activity, activity));
-  }
-  payload = in_proportion(usual_payload(state, level), activity, 256 * usual_activity);
+  const uint64_t room = left_of(budget.max_bytes, flat_size(state, budget.coarsest));
+  const int level =
+      level_for_usual(state, in_proportion(room - room / 64, 256 * usual_activity, activity));
+  payload = left_of(in_proportion(usual_payload(state, level), activity, 256 * usual_activity),
+                    flat_surplus(state, level));
   return level;
 }
 
@@ -135,7 +138,8 @@ void report_level(const EncoderState& state, uint64_t payload) {
   const Budget& budget = *state.budget;
   if (budget.report != nullptr) {
     const uint64_t activity =
-        in_proportion(payload, 256 * usual_activity, usual_payload(state, budget.level));
+        in_proportion(payload + flat_surplus(state, budget.level), 256 * usual_activity,
+                      usual_payload(state, budget.level));
     budget.report->quality = static_cast<int>(quality_at(greater(budget.level, budget.coarsest)));
     budget.report->detail_activity = static_cast<uint32_t>(lesser<uint64_t>(activity + 1, 1 << 24));
     budget.pace.describe(budget.report->detail_bands);

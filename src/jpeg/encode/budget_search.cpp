@@ -69,7 +69,7 @@ void sample_run(EncoderState& state) {
 uint64_t fitted_payload(const EncoderState& state, uint64_t payload) {
   const Budget& budget = *state.budget;
   const uint64_t turn = uint64_t{25} * budget.mcu_count * state.scan.slot_count / 8;
-  const uint64_t added = budget.retuning.compact_steps != nullptr ? 42 : 28;
+  const uint64_t added = budget.compact != nullptr ? 42 : 28;
   return (85 * payload + added * in_proportion(payload, turn, turn + payload)) / 100;
 }
 

@@ -73,6 +73,9 @@ void prepare_compact(EncoderState& state, PrepareKernel* prepare) {
   }
 }
 
+constexpr CompactHooks zone_hooks = {compact_steps, prepare_compact<false>, nullptr};
+constexpr CompactHooks priced_hooks = {compact_steps, prepare_compact<true>, nullptr};
+
 template <Method method, bool priced>
 fxdct_status use_compact_method(Setup* setup) {
   using Table = Choose<priced, PricedTable, ZoneTable>;
@@ -101,7 +104,8 @@ fxdct_status use_compact_method(Setup* setup) {
     }
   }
   prepare_compact<priced>(state, kernels.prepare);
-  setup->retuning = {kernels.prepare, compact_steps, prepare_compact<priced>, nullptr};
+  setup->prepare = kernels.prepare;
+  setup->compact = priced ? &priced_hooks : &zone_hooks;
   return FXDCT_OK;
 }
 
@@ -126,6 +130,8 @@ const Codes* compact_codes(unsigned quality) {
   }
   return all_compact_codes.of + 2 * set;
 }
+
+constexpr CompactHooks one_pass_hooks = {compact_steps, prepare_compact<false>, compact_codes};
 
 void write_compact_tables(EncoderState& state) {
   const auto first = static_cast<size_t>(state.scan.codes - all_compact_codes.of);
@@ -161,7 +167,7 @@ fxdct_status fxdct_detail_compact_baseline(Setup* setup) {
   if ((state.omit & (FXDCT_OMIT_HUFFMAN_TABLES | omit_data)) == 0) {
     state.scan.codes = compact_codes(quality_of(setup->options));
     state.after_frame = write_compact_tables;
-    setup->retuning.compact_codes = compact_codes;
+    setup->compact = &one_pass_hooks;
   }
   return status;
 }

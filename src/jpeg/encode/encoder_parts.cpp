@@ -18,7 +18,7 @@ fxdct_status use_method(Setup* setup) {
   EncoderState& state = *setup->state;
   const ForwardKernels kernels = select_forward<method>(static_cast<Isa>(state.isa));
   use_forward(state, kernels.forward);
-  setup->retuning.prepare = kernels.prepare;
+  setup->prepare = kernels.prepare;
   kernels.prepare(state.header.steps[0], state.divisors[0]);
   kernels.prepare(state.header.steps[1], state.divisors[1]);
   state.divisors_of[0] = &state.divisors[0];

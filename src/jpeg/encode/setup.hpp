@@ -6,13 +6,11 @@
 
 namespace fxdct::encoding {
 
-/// How the parts have turned a quality into tables, so that a byte budget can do it again.
-struct Retuning {
-  PrepareKernel* prepare;
-  // These are null without `compact`.
-  void (*compact_steps)(unsigned quality, size_t component, uint16_t* steps);
-  void (*prepare_compact)(EncoderState& state, PrepareKernel* prepare);
-  const Codes* (*compact_codes)(unsigned quality);
+/// How `compact` turns a quality into tables.
+struct CompactHooks {
+  void (*steps)(unsigned quality, size_t component, uint16_t* steps);
+  void (*prepare)(EncoderState& state, PrepareKernel* kernel);
+  const Codes* (*codes)(unsigned quality);  ///< null where the file has other Huffman tables
 };
 
 }  // namespace fxdct::encoding
@@ -24,7 +22,9 @@ struct fxdct_detail_encoder_setup {
   fxdct::encoding::EncoderState* state;
   uint8_t* spare;  ///< the workspace that is left
   size_t spare_size;
-  fxdct::encoding::Retuning retuning{};
+  // What has made the tables, so that a byte budget can make others.
+  fxdct::PrepareKernel* prepare = nullptr;
+  const fxdct::encoding::CompactHooks* compact = nullptr;
 
   /// The next `size` bytes, or null. They are aligned if all sizes before were.
   void* take(size_t size) {

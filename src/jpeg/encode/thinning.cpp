@@ -47,4 +47,9 @@ int pressure_to_leave(uint64_t share) {
                                           shares_left[knot] - shares_left[knot + 1]);
 }
 
+int pressure_for_density(int usual, uint64_t bits_per_block) {
+  const int excess = greater(static_cast<int>(lesser<uint64_t>(bits_per_block, 300)) - 40, 0);
+  return lesser(usual + lesser(usual, 64) * excess / 128, full_pressure);
+}
+
 }  // namespace fxdct

@@ -35,6 +35,10 @@ unsigned share_left_at(int pressure);
 /// The least pressure that leaves no more than such a share.
 int pressure_to_leave(uint64_t share);
 
+/// Those two hold at about 40 bits a block. Denser blocks have larger values, and need this
+/// pressure in place of the `usual` one.
+int pressure_for_density(int usual, uint64_t bits_per_block);
+
 /// Thins MCUs `first` to `end` - 1.
 using ThinningKernel = void(Thinning& thinning, const BlockSlot* slots, size_t slot_count,
                             int16_t* coefficients, size_t first, size_t end);

@@ -70,6 +70,12 @@ class EncodeCommand : public Command {
                       {"gray", Sampling::gray}},
                      "The detail of colour: 444 keeps all, and 420 halves it both ways");
     coding_.declare(arguments, options_);
+    arguments.flag("--compact", options_.compact, "The same look in about a fifth fewer bytes");
+    arguments.add({"--max-bytes", "N", "Lower the quality until the file, or each frame, fits",
+                   [this](const std::string& text) {
+                     options_.max_bytes =
+                         static_cast<std::size_t>(parse_integer(text, 1, INT32_MAX));
+                   }});
     declare_scale(arguments, reading_.scale, "Shrink a JPEG input, for a thumbnail");
     declare_depth(arguments, reading_.depth, "12 writes a 12-bit file, which few programs open");
     arguments.add({"--dpi", "N",
@@ -145,6 +151,10 @@ class EncodeCommand : public Command {
     if (reading_.depth > 8 && raw_format_ && !is_deep(*raw_format_)) {
       throw UsageError("--depth 12 with --raw needs the format gray16 or rgb161616");
     }
+    if ((options_.compact || options_.max_bytes != 0) &&
+        (reading_.depth > 8 || (raw_format_ && is_deep(*raw_format_)))) {
+      throw UsageError("--compact and --max-bytes cannot write a 12-bit file");
+    }
     if (reading_.scale != 1 && (raw_format_ || frames_)) {
       throw UsageError("--scale needs a JPEG file, and so cannot go with --raw or --frames");
     }
@@ -213,9 +223,11 @@ class EncodeCommand : public Command {
     } while (!is_at_end(input, !raw_format_));
   }
 
-  /// Fitted Huffman tables, which a 12-bit file always has, need the whole frame at once.
+  /// Fitted Huffman tables, which a 12-bit file always has, need the whole frame at once, and
+  /// so does the best use of a budget.
   [[nodiscard]] bool may_encode_strips() const {
-    return !options_.optimize && reading_.depth == 8 && reading_.scale == 1;
+    return !options_.optimize && options_.max_bytes == 0 && reading_.depth == 8 &&
+           reading_.scale == 1;
   }
 
   [[nodiscard]] EncoderOptions options_for(const Shape& shape) const {
@@ -270,6 +282,10 @@ class EncodeCommand : public Command {
     writer.write(frame_pixels(options.format, options.width, options.height, frame.data()),
                  options.height);
     writer.finish();
+    if (options.max_bytes != 0) {
+      note(output.name() + ": quality " + std::to_string(writer.quality()) + " fits " +
+           std::to_string(options.max_bytes) + " bytes");
+    }
   }
 
   void encode_pnm_strips(Input& input, const std::string& name, OutputFile& output) const {

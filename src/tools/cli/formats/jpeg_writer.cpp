@@ -1,5 +1,7 @@
 #include "formats/jpeg_writer.hpp"
 
+#include <algorithm>
+
 #include "frame/console.hpp"
 #include "frame/error.hpp"
 #include "metadata/jpeg_segments.hpp"
@@ -8,6 +10,9 @@ namespace fxdct::cli {
 namespace {
 
 constexpr std::size_t chunk_size = 65536;
+
+/// With a budget, the encoder saves a pass if one chunk holds the file.
+constexpr std::size_t largest_chunk = 16 << 20;
 
 constexpr std::uint32_t longest_side_in_libjpeg = 65500;
 
@@ -22,9 +27,7 @@ void set_resolution(EncoderOptions& options, const Resolution& resolution) {
 }  // namespace
 
 JpegWriter::JpegWriter(OutputFile& output)
-    : output_(output),
-      chunk_(chunk_size),
-      on_chunk_([this](const std::uint8_t* data, std::size_t size) {
+    : output_(output), on_chunk_([this](const std::uint8_t* data, std::size_t size) {
         return guard_.attempt([&] { output_.write(data, size); });
       }) {}
 
@@ -58,6 +61,9 @@ void JpegWriter::start(EncoderOptions options, Metadata metadata,
   options.segments = segments.data();
   options.segment_count = segments.size();
 
+  options.budget_state = &budget_;
+  chunk_.resize(std::clamp(options.max_bytes, chunk_size, largest_chunk));
+
   const Sink sink(chunk_.data(), chunk_.size(), on_chunk_);
   const std::size_t size = picture != nullptr ? Encoder::workspace_size(options, *picture)
                                               : Encoder::workspace_size(options);
@@ -87,6 +93,12 @@ void JpegWriter::check(Status status) const {
     throw ContentError(
         "the --scans script does not suit this picture: it must name each component and no other, "
         "send coefficient 0 of a component first, and send no bit twice or out of turn");
+  }
+  if (status == Status::error_budget) {
+    throw ContentError(
+        "--max-bytes is too small: with these options and its metadata, this picture needs at "
+        "least " +
+        std::to_string(budget_.smallest_size) + " bytes");
   }
   check_status(status);
 }

@@ -25,6 +25,9 @@ class JpegWriter {
   void write(const fxdct_coefficients& picture);
   void finish();
 
+  /// The quality that `max_bytes` has led to, once the last row is written.
+  [[nodiscard]] int quality() const { return budget_.quality; }
+
  private:
   explicit JpegWriter(OutputFile& output);
   void start(EncoderOptions options, Metadata metadata, const fxdct_coefficients* picture);
@@ -35,6 +38,7 @@ class JpegWriter {
   std::unique_ptr<std::uint8_t[]> workspace_;
   CallbackGuard guard_;
   std::function<bool(const std::uint8_t*, std::size_t)> on_chunk_;
+  BudgetState budget_{};
   Encoder encoder_;
 };
 
