@@ -174,7 +174,9 @@ void budget_case(unsigned round) {
   test.expect(encode(test, options, frame, sink, options.height, nullptr), FXDCT_ERROR_BUDGET);
   options.max_bytes = test.note("smallest", state.smallest_size) +
                       (options.width * options.height >> test.random(0, 7));
-  for (const std::uint32_t rows : {options.height, options.optimize ? options.height : 16}) {
+  const bool takes_strips = options.any_rows || !options.optimize;
+  const std::uint32_t heights[] = {options.height, takes_strips ? 16 : options.height};
+  for (const std::uint32_t rows : heights) {
     std::size_t size = 0;
     test.expect(encode(test, options, frame, sink, rows, &size));
     test.require(size <= options.max_bytes, "the budget is exceeded");
