@@ -24,7 +24,8 @@ class Result:
 def read_report(path: Path) -> list[Result]:
     def outcome(case: ElementTree.Element) -> str:
         skipped = case.find("skipped")
-        if skipped is not None and "SKIP_RETURN_CODE" in skipped.get("message", ""):
+        if case.get("status") == "disabled" or (
+                skipped is not None and "SKIP_RETURN_CODE" in skipped.get("message", "")):
             return "skipped"
         return "passed" if case.get("status") == "run" else "failed"
 
