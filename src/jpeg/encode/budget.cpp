@@ -14,7 +14,7 @@ constexpr uint64_t end_marker_size = 2;
 void remember_parts(const Setup& setup, Budget& budget) {
   const EncoderState& state = *setup.state;
   budget.prepare = setup.prepare;
-  budget.compact = setup.compact;
+  budget.compact = setup.options.compact ? setup.compact : nullptr;
   budget.take_rows = state.take_rows;
   budget.after_frame = state.after_frame;
   budget.transform = state.transform;

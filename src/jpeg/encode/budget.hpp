@@ -99,6 +99,10 @@ uint64_t flat_size(const EncoderState& state, int level);
 void thin_mcus(EncoderState& state, size_t first, size_t count, uint32_t mcu);
 ThinningKernel* thinning_kernel(const EncoderState& state);
 
+// optimize.cpp
+/// After the first pass: the bits of the tables' symbols, and of the scan without its stuffing.
+uint64_t counted_bits(const EncoderState& state);
+
 // budget_levels.cpp
 /// Puts a level's steps in the frame header, and prepares the quantiser and the Huffman codes.
 void set_level(EncoderState& state, int level);

@@ -34,26 +34,33 @@ void begin_fitted_frame(EncoderState& state, int level, Stage* next) {
 /// The size of a file whose last MCU is coded.
 uint64_t ended_size(const EncoderState& state) { return coded_bits(state.scan, true) / 8 + 2; }
 
-/// Rehearses levels until one fills 97% of the budget, or no better one is to be had. `rewind`
-/// readies the coder for a frame, and `replay` writes it again after the frame header.
-void search_fitted(EncoderState& state, Stage* rewind, Stage* replay) {
+/// Rehearses a level, and returns the size of its file. It may stop at a forecast that is outside
+/// `least` to `most`.
+using Trial = uint64_t(EncoderState& state, int level, uint64_t least, uint64_t most);
+
+/// Tries levels until one fills 97% of the budget, or no better one is to be had. `replay` writes
+/// that file again, after its frame header.
+void search_fitted(EncoderState& state, Trial* trial, Stage* replay) {
   constexpr int most_rehearsals = 16;
   constexpr int sampled_rehearsals = 4;
   Budget& budget = *state.budget;
   const uint64_t target = budget.max_bytes - budget.max_bytes / 72;
-  int fitting = budget.coarsest - thinned_levels;  // which gives the flat file
+  const int flat_level = budget.coarsest - thinned_levels;
+  int fitting = flat_level;
   int too_fine = budget.finest + 1;
   LevelSearch search(state);
   int level = search.first(target);
   for (int rehearsals = 1; state.scan.output.status() == Status::ok; ++rehearsals) {
     const Rehearsal rehearsal(state.scan);
-    rewind(state);
-    begin_fitted_frame(state, level, budget.take_rows);
-    run_stages(state);
-    const uint64_t size = ended_size(state);
+    const uint64_t least = level == fitting || level + 1 == too_fine
+                               ? 0
+                               : divide_up<uint64_t>(97 * budget.max_bytes, 100);
+    // Only the first few may rest on a forecast, which unusual stuffing can defeat.
+    const uint64_t size = rehearsals <= sampled_rehearsals
+                              ? trial(state, level, least, budget.max_bytes)
+                              : trial(state, level, 0, largest_amount);
     const bool fits = size <= budget.max_bytes;
-    if (level == fitting ||
-        (fits && (level + 1 == too_fine || 100 * size >= 97 * budget.max_bytes))) {
+    if ((fits && size >= least) || level == flat_level) {
       report_level(state, left_of(size, budget.fitted_flat_size));
       if (!rehearsal.keep()) {
         begin_fitted_frame(state, level, replay);
@@ -62,6 +69,9 @@ void search_fitted(EncoderState& state, Stage* rewind, Stage* replay) {
     }
     rehearsal.undo();
     (fits ? fitting : too_fine) = level;
+    if (fitting == too_fine) {
+      fitting = flat_level;  // a forecast was wrong
+    }
     if (rehearsals < sampled_rehearsals && level >= budget.coarsest) {
       level = search.next(level, size, target, 2);
     }
@@ -73,9 +83,30 @@ void search_fitted(EncoderState& state, Stage* rewind, Stage* replay) {
   }
 }
 
+/// The first pass tells the size but for stuffing and padding, which often spares the second.
+uint64_t try_optimizing(EncoderState& state, int level, uint64_t least, uint64_t most) {
+  const Budget& budget = *state.budget;
+  clear_counts(state);
+  begin_fitted_frame(state, level, budget.take_rows);
+  while (state.queued != take_strip) {
+    state.position.stage(state);
+  }
+  const uint64_t flat_data = uint64_t{2} * budget.mcu_count * state.scan.slot_count;
+  const uint64_t payload = left_of(counted_bits(state), flat_data) / 8;
+  const uint64_t forecast = budget.fitted_flat_size + payload + payload / 400;
+  const uint64_t restarts =
+      state.restart_interval != 0 ? budget.mcu_count / state.restart_interval : 0;
+  const uint64_t doubt = payload / 400 + restarts + 8;
+  if (forecast > most + doubt || forecast + doubt < least) {
+    return forecast;
+  }
+  run_stages(state);
+  return ended_size(state);
+}
+
 void optimize_within_budget(EncoderState& state) {
   release_frame(state);
-  search_fitted(state, clear_counts, begin_fitted_scan);
+  search_fitted(state, try_optimizing, begin_fitted_scan);
 }
 
 /// Codes all scans from the full store.
@@ -91,9 +122,12 @@ void code_store(EncoderState& state) {
   code_block_rows(state, 0, coder.shape.mcu_rows(), nullptr);
 }
 
-void empty_store(EncoderState& state) {
+uint64_t try_storing(EncoderState& state, int level, uint64_t /*least*/, uint64_t /*most*/) {
   state.scan_coder->stored_rows = 0;
   state.scan_coder->resume = code_store;
+  begin_fitted_frame(state, level, state.budget->take_rows);
+  run_stages(state);
+  return ended_size(state);
 }
 
 int16_t* stored_block(const ScanCoder& coder, size_t component, size_t x, size_t y) {
@@ -144,7 +178,7 @@ void store_within_budget(EncoderState& state) {
   release_frame(state);
   state.after_frame = await_call;
   if (state.call == state.height) {
-    return search_fitted(state, empty_store, code_store);
+    return search_fitted(state, try_storing, code_store);
   }
   uint64_t payload = 0;
   begin_frame(state, steer_level(state, payload), state.take_rows);

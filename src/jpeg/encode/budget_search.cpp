@@ -129,7 +129,7 @@ int LevelSearch::first(uint64_t target) {
     return hopeful == budget.finest ? hopeful : level_for_usual(state_, usual);
   };
   probe(level_for(256 * room_at(budget.coarsest)));
-  for (int probes = 1; probes < 3; ++probes) {
+  for (int probes = 1; probes < (budget.fitted_flat_size != 0 ? 3 : 2); ++probes) {
     const uint64_t room = room_at(last_.level);
     const int level = level_for(usual_for(last_.flat + room));
     if (level == last_.level ||

@@ -153,7 +153,7 @@ fxdct_status fxdct_detail_encoder_start(fxdct_encoder* encoder,
   }
   Status status = check_pixel_options(options);
   if (status == Status::ok) {
-    Setup setup{*options, nullptr, nullptr, static_cast<uint8_t*>(workspace), size};
+    Setup setup(*options, nullptr, workspace, size);
     status = start_with_pixels(setup, sink, *parts);
     encoder->detail_state = setup.state;
   }

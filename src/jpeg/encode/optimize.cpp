@@ -65,6 +65,18 @@ void clear_counts(EncoderState& state) {
   }
 }
 
+uint64_t counted_bits(const EncoderState& state) {
+  const Optimizer& own = *state.optimizer;
+  uint64_t bits = 0;
+  for (size_t i = 0; i < state.table_pairs(); ++i) {
+    bits += 8 * (symbol_count(own.specs[i].dc.bytes) + symbol_count(own.specs[i].ac.bytes));
+    for (size_t k = 0; k < sizeof(Codes) / sizeof(CodeEntry); ++k) {
+      bits += uint64_t{own.counts[i].entries[k]} * length_of(own.codes[i].entries[k]);
+    }
+  }
+  return bits;
+}
+
 void begin_fitted_scan(EncoderState& state) {
   state.scan.codes = state.optimizer->codes;
   state.scan.counts = nullptr;

@@ -17,14 +17,22 @@ struct CompactHooks {
 
 /// What the parts see while they are fitted in.
 struct fxdct_detail_encoder_setup {
+  FXDCT_INLINE fxdct_detail_encoder_setup(const fxdct_encoder_options& wanted,
+                                          const fxdct_coefficients* blocks, void* workspace,
+                                          size_t size)
+      : options(wanted),
+        picture(blocks),
+        spare(static_cast<uint8_t*>(workspace)),
+        spare_size(size) {}
+
   const fxdct_encoder_options& options;
   const fxdct_coefficients* picture;
-  fxdct::encoding::EncoderState* state;
+  fxdct::encoding::EncoderState* state = nullptr;
   uint8_t* spare;  ///< the workspace that is left
   size_t spare_size;
   // What has made the tables, so that a byte budget can make others.
-  fxdct::PrepareKernel* prepare = nullptr;
-  const fxdct::encoding::CompactHooks* compact = nullptr;
+  fxdct::PrepareKernel* prepare;
+  const fxdct::encoding::CompactHooks* compact;  ///< set only with that option
 
   /// The next `size` bytes, or null. They are aligned if all sizes before were.
   void* take(size_t size) {

@@ -135,7 +135,7 @@ fxdct_status fxdct_detail_encoder_start_coefficients(fxdct_encoder* encoder,
   if (const Status status = check_picture(options, picture); status != Status::ok) {
     return settle(*encoder, status);
   }
-  Setup setup{*options, picture, nullptr, static_cast<uint8_t*>(workspace), size};
+  Setup setup(*options, picture, workspace, size);
   if (const Status status = open_encoder(setup, sink, busy_sink != nullptr); status != Status::ok) {
     return settle(*encoder, status);
   }
