@@ -129,11 +129,13 @@ int LevelSearch::first(uint64_t target) {
     return hopeful == budget.finest ? hopeful : level_for_usual(state_, usual);
   };
   probe(level_for(256 * room_at(budget.coarsest)));
-  for (int probes = 1; probes < (budget.fitted_flat_size != 0 ? 3 : 2); ++probes) {
+  for (int probes = 1; probes < 4; ++probes) {
+    // A further probe must be worth its time, more so where a governor will make up for a miss.
+    const uint64_t tolerance = probes == 1 || (probes == 2 && budget.fitted_flat_size != 0) ? 8 : 4;
     const uint64_t room = room_at(last_.level);
     const int level = level_for(usual_for(last_.flat + room));
     if (level == last_.level ||
-        (level != budget.finest && gap_between(last_.payload, room) <= room / 8)) {
+        (level != budget.finest && gap_between(last_.payload, room) <= room / tolerance)) {
       break;
     }
     probe(level);
