@@ -25,7 +25,8 @@ class SmallerFiles(ToolTest):
         budget = len(cjpeg(PICTURE, "-quality", 40))
         for name in write("in.ppm", pnm(PICTURE)), write("in.png", PICTURE):
             remarks = self.remarks("encode", name, "out.jpg", "--max-bytes", budget)
-            self.assertAlmostEqual(int(re.search(r"out.jpg: quality (\d+)", remarks)[1]), 40, delta=3)
+            used = int(re.search(r"out.jpg: quality (\d+)", remarks)[1])
+            self.assertAlmostEqual(used, 40, delta=3)
             self.assertTrue(0.97 * budget <= len(content("out.jpg")) <= budget)
             self.assertEqual(djpeg(content("out.jpg")).shape, PICTURE.shape)
 

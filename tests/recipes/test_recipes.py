@@ -68,7 +68,8 @@ class Recipes(unittest.TestCase):
         self.assertTrue(0.97 * 4096 <= len(file) <= 4096, len(file))
         files = (cjpeg(PICTURE, "-baseline", "-quality", str(quality)) for quality in range(1, 50))
         peer = [each for each in files if len(each) <= 4096][-1]
-        ours, theirs = (np.mean((djpeg(each) - PICTURE.astype(float)) ** 2) for each in (file, peer))
+        ours, theirs = (np.mean((djpeg(each) - PICTURE.astype(float)) ** 2)
+                        for each in (file, peer))
         self.assertLess(ours, theirs)
 
     def test_mdct(self):
