@@ -80,7 +80,6 @@ class Decode(ToolTest):
 
     def test_png_of_any_content(self):
         noise = np.random.default_rng(1).integers(0, 256, (300, 400, 3), np.uint8)
-        # Ever rarer values ask for Huffman codes that are longer than deflate allows.
         skewed = np.random.default_rng(2).geometric(0.5, (1, 60000)).cumsum(1).astype(np.uint8)
         mixed = np.vstack([noise[:50], np.full((500, 400, 3), 77, np.uint8), picture(400, 99)])
         for pixels in noise, skewed, mixed, noise[:1, :1], noise[:9, :1, 0], noise[:1, :3, 0]:

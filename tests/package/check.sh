@@ -90,6 +90,9 @@ check_find_package() {
   prepare_consumer
   install_library
   check_tool "$prefix/bin/fxdct"
+  if [ "$HAS_TOOL" = 1 ]; then
+    ls "$prefix"/share/{man/man1/fxdct.1,bash-completion/completions/fxdct}
+  fi
   diff -r "$SOURCE/include" "$prefix/include"
   build_consumer -DCMAKE_PREFIX_PATH="$prefix"
 }

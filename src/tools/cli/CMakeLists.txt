@@ -14,7 +14,6 @@ add_library(fxdct_cli_files STATIC
   formats/bmp_reader.cpp
   formats/bmp_writer.cpp
   formats/claims.cpp
-  formats/deflate.cpp
   formats/file_format.cpp
   formats/jpeg_blocks.cpp
   formats/jpeg_reader.cpp

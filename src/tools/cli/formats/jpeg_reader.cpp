@@ -99,7 +99,7 @@ void JpegReader::make_plan(const JpegView& view) {
     throw ContentError("it needs a workspace of " + std::to_string(plan_.least_workspace_size) +
                        " bytes, and --max-workspace allows " + std::to_string(view.max_workspace));
   }
-  workspace_size_ = std::min(plan_.workspace_size, view.max_workspace);
+  workspace_size_ = std::min(plan_.fastest_workspace_size, view.max_workspace);
 }
 
 Shape JpegReader::select(const JpegView& view, const Limits& limits) {

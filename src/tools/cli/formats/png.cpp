@@ -1,97 +1,51 @@
 #include "formats/png.hpp"
 
-#include <png.h>
-
-#include <csetjmp>
 #include <functional>
 
 #include "formats/claims.hpp"
-#include "frame/callback_guard.hpp"
-#include "frame/error.hpp"
+#include "formats/png_session.hpp"
 #include "metadata/png_chunks.hpp"
 
 namespace fxdct::cli {
 namespace {
 
-/// libpng's state for one file, with its errors turned into exceptions.
-class Png {
+/// A session that reads an input.
+class Png : public PngSession {
  public:
   /// Takes each optional chunk but tRNS, as it is stored.
   using OnChunk = std::function<void(std::string_view type, std::string_view content)>;
 
-  Png(Input& input, OnChunk on_chunk) : input_(&input), on_chunk_(std::move(on_chunk)) {
-    set_up(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning));
-    png_set_read_fn(png_, this, on_read);
-    png_set_read_user_chunk_fn(png_, this, on_unknown_chunk);
-    png_set_chunk_malloc_max(png_, most_metadata_bytes);
-  }
-
-  Png(const Png&) = delete;
-  Png& operator=(const Png&) = delete;
-
-  ~Png() { png_destroy_read_struct(&png_, &info_, nullptr); }
-
-  /// libpng leaves `work(png, info)` by longjmp, so it must hold nothing with a destructor.
-  template <class Work>
-  void call(Work work) {
-    if (setjmp(png_jmpbuf(png_)) != 0) {  // NOLINT(cert-err52-cpp): libpng's only way to fail
-      guard_.rethrow();
-    } else {
-      work(png_, info_);
-    }
-  }
-
- private:
-  void set_up(png_structp png) {
-    png_ = png;
-    info_ = png_create_info_struct(png_);
-    if (info_ == nullptr) {
-      throw std::bad_alloc();
-    }
-    // The tool's own limit takes the place of libpng's.
-    png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-  }
-
-  template <class Work>
-  static void callback(png_structp png, Work work) {
-    Png& self = *static_cast<Png*>(png_get_error_ptr(png));
-    if (!self.guard_.attempt([&] { work(self); })) {
-      png_longjmp(png, 1);
-    }
-  }
-
-  static void on_error(png_structp png, const char* message) {
-    callback(png, [message](const Png& /*self*/) {
-      throw ContentError(std::string("cannot read the PNG file: ") + message);
+  Png(Input& input, OnChunk on_chunk)
+      : PngSession(Direction::read), on_chunk_(std::move(on_chunk)) {
+    call([&](png_structp png, png_infop /*info*/) {
+      png_set_read_fn(png, &input, on_read);
+      png_set_read_user_chunk_fn(png, &on_chunk_, on_unknown_chunk);
+      png_set_chunk_malloc_max(png, most_metadata_bytes);
     });
   }
 
-  static void on_warning(png_structp /*png*/, const char* /*message*/) {}
-
+ private:
   static void on_read(png_structp png, png_bytep to, std::size_t count) {
-    callback(png, [=](const Png& self) {
-      if (self.input_->read(to, count) < count) {
+    callback(png, [=] {
+      if (static_cast<Input*>(png_get_io_ptr(png))->read(to, count) < count) {
         throw ContentError("the PNG file is truncated");
       }
     });
   }
 
   static int on_unknown_chunk(png_structp png, png_unknown_chunkp chunk) {
-    callback(png, [chunk](const Png& self) {
+    callback(png, [=] {
       const std::string_view type(reinterpret_cast<const char*>(chunk->name), 4);
       if (type[0] < 'a') {
         throw ContentError("the PNG chunk " + std::string(type) + " is essential, but unknown");
       }
-      self.on_chunk_(type, {reinterpret_cast<const char*>(chunk->data), chunk->size});
+      const OnChunk& take = *static_cast<OnChunk*>(png_get_user_chunk_ptr(png));
+      take(type, {reinterpret_cast<const char*>(chunk->data), chunk->size});
     });
     return 1;
   }
 
-  Input* input_ = nullptr;
   OnChunk on_chunk_;
-  png_structp png_ = nullptr;
-  png_infop info_ = nullptr;
-  CallbackGuard guard_;
 };
 
 bool has_gray_palette(png_structp png, png_infop info) {
