@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import time
 from pathlib import Path
 
 from support import TOOL, ToolTest, cjpeg, content, djpeg, main, peer, picture, pnm, read, write
@@ -80,8 +81,12 @@ class ManyFiles(ToolTest):
             for pipe in pipes:
                 self.addCleanup(os.close, pipe)
                 os.write(pipe, b"P5 1000 1000 255 " + bytes(200_000))
-            self.assertEqual(len(os.listdir("out")), 6)
+            deadline = time.monotonic() + 60
+            while len(os.listdir("out")) < 6 and time.monotonic() < deadline:
+                time.sleep(0.01)
+            begun = len(os.listdir("out"))
             tool.terminate()
+        self.assertEqual(begun, 6)
         self.assertEqual((tool.returncode, os.listdir("out")), (-signal.SIGTERM, []))
 
 

@@ -34,7 +34,7 @@ def compare_listings(context: Context, plan: list[str]) -> None:
 
 def results(context: Context) -> None:
     files = write_jpeg_files(context.scratch)
-    compare_listings(context, ["block", "encoder", "transform", *(f"60 {name}" for name in files)])
+    compare_listings(context, ["block", "encoder", "transform", *(f"30 {name}" for name in files)])
 
 
 def outside_files(context: Context) -> None:

@@ -6,7 +6,7 @@
 namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE Word stream_window(const Stream& stream) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): an absolute bit address saves a register.
+  // An absolute bit address saves a register.
   return load_big_endian(reinterpret_cast<const uint8_t*>(stream.bit / 8)) << stream.bit % 8;
 }
 
@@ -23,7 +23,8 @@ FXDCT_INLINE void step_stream(ScanDecoder& scan, Streams& streams, Stretch& stre
     const unsigned length = pair.length;
     window = window << length % word_bits | window >> (0 - length) % word_bits;
     stream.bit += length;
-    stream.block->values[streams.places[place + pair.first_advance].value] = pair.first_value;
+    stream.block->values[streams.places[place + pair.first_advance].value] =
+        int16_t{pair.first_value};
     stream.block->values[value] =
         static_cast<int16_t>(pair.base + static_cast<int16_t>(window & pair.mask));
   } else {
