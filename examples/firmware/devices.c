@@ -1,5 +1,5 @@
 /* The devices under QEMU. The camera sees a test pattern, the radio writes camera.jpg, the serial
- * port receives logo.jpg, and the display writes display.ppm. All but the camera take their time. */
+ * port receives logo.jpg, and the display writes display.ppm. Only the camera is never busy. */
 #include "devices.h"
 
 #include "board.h"

@@ -16,6 +16,8 @@ SECTIONS {
   .stack (NOLOAD) : {
     board_stack_start = .;
     . += STACK_SIZE;
+    KEEP(*(.more_stack)) /* for a program that needs it */
+    . = ALIGN(16);
     board_stack_end = .;
   } > RAM
 

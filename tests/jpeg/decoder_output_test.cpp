@@ -18,7 +18,7 @@ constexpr std::uint8_t inks[] = {0, 0, 0,   255, 255, 255, 255, 0,   0,   0,   2
 
 /// Decodes on every back end by a random route, and requires the same planes from each.
 std::vector<Picture> decode_planes(const Bytes& file, DecoderOptions options, Random& random) {
-  const std::vector<Picture> planes = run_decoder(file, options).planes;
+  std::vector<Picture> planes = run_decoder(file, options).planes;
   for (const Isa isa : isas()) {
     options.isa = isa;
     options.any_rows = random.one_in(3);

@@ -60,7 +60,7 @@ build_consumer() {
   local commands leaked
   commands=$(grep '"command":.* -c [^ ]*/consumer/' out/compile_commands.json)
   [ "$(wc -l <<<"$commands")" = 3 ] || fail "the consumer's compiler commands are missing"
-  leaked=$(grep -oE ' -[^ ]+' <<<"$commands" | grep -vE '^ -(I|isystem|std=gnu\+\+17|o$|c$)' || true)
+  leaked=$(grep -oE ' -[^ ]+' <<<"$commands" | grep -vE '^ -(I|isystem|DFXDCT_SMALL_MEMORY|std=gnu\+\+17|o$|c$)' || true)
   [ -z "$leaked" ] || fail "flags reach the consumer: $leaked"
   ! grep -E 'xsimd|fxdct-src/(src|platform)' <<<"$commands" || fail "private headers are visible"
 }
@@ -111,7 +111,8 @@ check_fetch_content() {
   local git=(git --git-dir="$scratch/fxdct.git" --work-tree="$SOURCE" -C "$SOURCE")
   "${git[@]}" add CMakeLists.txt LICENSE bench cmake examples include platform src tests
   "${git[@]}" -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm Test
-  build_consumer -DFXDCT_URL="file://$scratch/fxdct.git"
+  # The small profile has half the back ends to compile.
+  build_consumer -DFXDCT_URL="file://$scratch/fxdct.git" -DFXDCT_SMALL_MEMORY=ON
 
   local others
   others=$(grep '"command":' out/compile_commands.json |
@@ -243,7 +244,7 @@ check_mingw() {
   need $triple-g++
   cmake -S "$SOURCE" -B "$BUILD/mingw" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=$triple-gcc \
     -DCMAKE_CXX_COMPILER=$triple-g++ -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DBUILD_SHARED_LIBS=ON \
-    -DFXDCT_WERROR=ON -DFXDCT_BUILD_TOOL=OFF -DFXDCT_BUILD_BENCH=OFF
+    -DFXDCT_SMALL_MEMORY=ON -DFXDCT_WERROR=ON -DFXDCT_BUILD_TOOL=OFF -DFXDCT_BUILD_BENCH=OFF
   cmake --build "$BUILD/mingw" --target fxdct
   $triple-gcc -I"$SOURCE/include" "$SOURCE/examples/encode.c" -L"$BUILD/mingw" -lfxdct -o encode.exe
 }

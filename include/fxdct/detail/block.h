@@ -11,7 +11,7 @@ fxdct_status fxdct_detail_forward_aan(fxdct_forward_plan*, const uint16_t*, fxdc
 fxdct_status fxdct_detail_inverse_loeffler(fxdct_inverse_plan*, const uint16_t*, fxdct_isa);
 fxdct_status fxdct_detail_inverse_aan(fxdct_inverse_plan*, const uint16_t*, fxdct_isa);
 
-#if FXDCT_DETAIL_BODIES
+#if FXDCT_DETAIL_BODIES /* NOLINTBEGIN(misc-definitions-in-headers): see macros.h */
 
 FXDCT_DETAIL_CALL fxdct_status fxdct_forward_init(fxdct_forward_plan* plan,
                                                   const uint16_t table[64], fxdct_method method,
@@ -41,7 +41,7 @@ FXDCT_DETAIL_CALL size_t fxdct_block_count(size_t width, size_t height) {
   return ((width + 7) / 8) * ((height + 7) / 8);
 }
 
-#endif
+#endif /* NOLINTEND(misc-definitions-in-headers) */
 
 #ifdef __cplusplus
 }

@@ -29,7 +29,7 @@ fxdct_status fxdct_detail_decode_tiles(fxdct_decoder*, const fxdct_target*);
 fxdct_status fxdct_detail_read_coefficients(fxdct_decoder*, fxdct_coefficients*, uint32_t, void*,
                                             size_t, const struct fxdct_detail_arithmetic*);
 
-#if FXDCT_DETAIL_BODIES
+#if FXDCT_DETAIL_BODIES /* NOLINTBEGIN(misc-definitions-in-headers): see macros.h */
 
 #define FXDCT_DETAIL_PLANNER(options) \
   (FXDCT_DETAIL_IS_LEAN(options) ? &fxdct_detail_plan_lean : &fxdct_detail_plan_general)
@@ -133,7 +133,7 @@ FXDCT_DETAIL_CALL fxdct_status fxdct_decoder_read_coefficients(fxdct_decoder* de
       FXDCT_DETAIL_OPTED(FXDCT_PART_ARITHMETIC) ? &fxdct_detail_decode_arithmetic : NULL);
 }
 
-#endif
+#endif /* NOLINTEND(misc-definitions-in-headers) */
 
 #ifdef __cplusplus
 }

@@ -104,7 +104,7 @@ FXDCT_DETAIL_PURE bool fxdct_detail_is_plain(const fxdct_decoder_options*);
   (FXDCT_DETAIL_DECODES(FXDCT_PART_OF(FXDCT_FORMAT_##name)) && \
    (options)->format == FXDCT_FORMAT_##name)
 
-#if FXDCT_DETAIL_BODIES
+#if FXDCT_DETAIL_BODIES /* NOLINTBEGIN(misc-redundant-expression): a list makes tests alike */
 
 /* With a list there is nothing for the compiler to find out, and one copy serves every call. */
 #if defined(FXDCT_DETAIL_DEFINE_CALLS) || (FXDCT_DETAIL_DECODER_LISTED && defined(__OPTIMIZE__))
@@ -190,7 +190,7 @@ FXDCT_DETAIL_CHOOSER void fxdct_detail_choose_decoder(const fxdct_decoder_option
   }
 }
 
-#endif
+#endif /* NOLINTEND(misc-redundant-expression) */
 
 #ifdef __cplusplus
 }

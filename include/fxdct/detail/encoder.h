@@ -96,7 +96,7 @@ fxdct_status fxdct_detail_encoder_complete(fxdct_encoder*, const fxdct_coefficie
   (FXDCT_DETAIL_WANTS_ANY_ROWS(o) || FXDCT_DETAIL_WANTS_SCRIPT(o) || \
    FXDCT_DETAIL_WANTS_SEQUENTIAL(o))
 
-#if FXDCT_DETAIL_BODIES
+#if FXDCT_DETAIL_BODIES /* NOLINTBEGIN(misc-definitions-in-headers): see macros.h */
 
 #define FXDCT_DETAIL_SINK_PART(sink)                                                     \
   (FXDCT_DETAIL_ENCODES(FXDCT_PART_BUSY_SINK) && (sink) != NULL && (sink)->offer != NULL \
@@ -208,7 +208,7 @@ FXDCT_DETAIL_CALL fxdct_status fxdct_encode_coefficients(const fxdct_encoder_opt
   return status == FXDCT_OK ? fxdct_detail_encoder_complete(&encoder, picture, size) : status;
 }
 
-#endif
+#endif /* NOLINTEND(misc-definitions-in-headers) */
 
 #ifdef __cplusplus
 }

@@ -6,6 +6,9 @@
 
 namespace {
 
+// The cases keep their own state on the stack, beside the library's.
+[[gnu::used, gnu::section(".more_stack")]] char more_stack[1536];
+
 void run_line(const char* line) {
   if (std::strcmp(line, "block") == 0) {
     results::run_block_cases();
