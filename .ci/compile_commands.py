@@ -67,7 +67,9 @@ def collect_units(sources: set[Path]) -> list[Unit]:
             if unit.source in sources:
                 chosen.setdefault(unit.source, unit)
     # Programs that are built outside the project, as a user would, need the public headers alone.
+    # A source of the tool that stands in for a missing library also needs the tool's.
+    folders = [f"-I{ROOT / folder}" for folder in ("include", "src/tools", "src/tools/cli")]
     for source in sorted(sources - chosen.keys()):
         standard = "-std=c99" if source.suffix == ".c" else "-std=c++17"
-        chosen[source] = Unit(source, [standard, f"-I{ROOT / 'include'}"])
+        chosen[source] = Unit(source, [standard, *folders])
     return list(chosen.values())
