@@ -167,7 +167,7 @@ FXDCT_DETAIL_INLINE fxdct_encoder_options to_c(const EncoderOptions& options) {
 
 FXDCT_DETAIL_GLUE std::size_t varying_workspace_size(const EncoderOptions& options) {
   const fxdct_encoder_options c_options = to_c(options);
-  return fxdct_detail_encoder_workspace_size(&c_options);
+  return fxdct_encoder_workspace_size(&c_options);
 }
 
 FXDCT_DETAIL_GLUE Status start_encoder(fxdct_encoder& encoder, const EncoderOptions& options,

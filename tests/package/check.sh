@@ -170,12 +170,12 @@ check_plugin() {
   check_encoder ./c_encode
 }
 
-# -O1 compiles the back ends in half the time.
+# -O1 and the small profile each halve the time to compile.
 check_shared() {
   need nm readelf
   prepare_consumer
   cmake -S "$SOURCE" -B "$BUILD/shared" -DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS_RELEASE=-O1 \
-    -DFXDCT_BUILD_TOOL=OFF -DFXDCT_BUILD_BENCH=OFF -DCMAKE_INSTALL_LIBDIR=lib
+    -DFXDCT_SMALL_MEMORY=ON -DFXDCT_BUILD_TOOL=OFF -DFXDCT_BUILD_BENCH=OFF -DCMAKE_INSTALL_LIBDIR=lib
   cmake --build "$BUILD/shared" --target fxdct
   cmake --install "$BUILD/shared" --prefix root
   local library=$scratch/root/lib/libfxdct.so
