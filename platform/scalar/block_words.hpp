@@ -8,8 +8,8 @@ FXDCT_INLINE void clear_block(int16_t* block) {
   using Four __attribute__((may_alias, aligned(4))) = uint64_t;
   auto* const fours = reinterpret_cast<Four*>(block);
   if constexpr (optimize_for_size) {
-    for (int i = 0; i < 16; ++i) {
-      fours[i] = 0;
+    for (int i = 0; i < 16; i += 4) {
+      fours[i] = fours[i + 1] = fours[i + 2] = fours[i + 3] = 0;
     }
   } else {
     for_each_line([&](ptrdiff_t i) { fours[2 * i] = fours[2 * i + 1] = 0; });

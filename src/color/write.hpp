@@ -52,12 +52,20 @@ FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const uint8_t* first, const u
   if (layout == PlaneLayout::rgb) {
     return {load_split(first), load_split(second), load_split(third)};
   }
-  if constexpr (optimize_for_size) {
+  if constexpr (optimize_for_size && lane_count < 8) {
     const bool half = layout == PlaneLayout::ycbcr_half;
-    Split cb = half ? Split{load_bytes(second), splat(0)} : load_split(second);
-    Split cr = half ? Split{load_bytes(third), splat(0)} : load_split(third);
-    Color even = chroma_offsets(cb.even, cr.even);
-    return add_luma(load_split(first), even, half ? even : chroma_offsets(cb.odd, cr.odd));
+    Words cb = load_bytes(second);
+    Words cr = load_bytes(third);
+    if (FXDCT_UNLIKELY(!half)) {
+      cb = load_split(second).even;
+      cr = load_split(third).even;
+    }
+    const Color even = chroma_offsets(cb, cr);
+    Color odd = even;
+    if (FXDCT_UNLIKELY(!half)) {
+      odd = chroma_offsets(load_split(second).odd, load_split(third).odd);
+    }
+    return add_luma(load_split(first), even, odd);
   }
   if (layout == PlaneLayout::ycbcr) {
     Split cb = load_split(second);

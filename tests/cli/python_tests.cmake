@@ -15,7 +15,8 @@ function(fxdct_add_python_tests prefix)
       break()
     endif()
   endforeach()
-  set(environment ${arg_ENVIRONMENT} PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}
+  # Looking for leaks would double the time of each of the tool's short runs. The fuzzers look.
+  set(environment ${arg_ENVIRONMENT} ASAN_OPTIONS=detect_leaks=0 PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}
     PYTHONDONTWRITEBYTECODE=1 FXDCT_SHARED_DATA=${PROJECT_SOURCE_DIR}/../shared/data
     FXDCT_SANITIZE=$<BOOL:${FXDCT_SANITIZE}>)
   foreach(name IN LISTS arg_NAMES)

@@ -12,7 +12,7 @@ FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
 }
 
 FXDCT_INLINE void clear_block(int16_t* block) {
-  store_rows(block, make_lines([](int /*i*/) { return splat(0); }));
+  for_each_line([&](int i) FXDCT_LAMBDA { vst1q_s16(block + 8 * i, splat(0)); });
 }
 
 // Gathers and scatters are assembly because GCC 12 does not know which memory its intrinsics touch,
