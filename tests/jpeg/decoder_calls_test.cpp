@@ -157,7 +157,9 @@ TEST_CASE("the static sizes hold in every case that they claim") {
       }
     }
   }
-  CHECK(least_spare < FXDCT_DECODER_NEAREST_WORKSPACE_SIZE / 8);
+  // A 32-bit host shares the large profile's size, and has no look-ups for pairs to fill it with.
+  const bool tight = FXDCT_SMALL_MEMORY || sizeof(void*) == 8;
+  CHECK(least_spare < FXDCT_DECODER_NEAREST_WORKSPACE_SIZE / (tight ? 8 : 2));
 }
 
 TEST_CASE("with nearest the workspace does not grow with the picture") {
