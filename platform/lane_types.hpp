@@ -8,6 +8,7 @@
 
 #include "base/compiler.hpp"
 #include "base/language.hpp"
+#include "base/profile.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
@@ -77,6 +78,10 @@ struct DefaultTuning {
   static constexpr bool has_fast_nonzero_mask = false;
   /// It does better still with the operations of x86/value_lists.hpp.
   static constexpr bool has_value_lists = false;
+  /// Its cores pay for each test in a loop, so the usual samplings have readers of their own.
+  static constexpr bool specializes_readers = small_memory;
+  /// Its cores outrun their memory, so a reader asks early for the pixels of the next run.
+  static constexpr bool prefetches = false;
   /// Its cores are wide enough to decode several Huffman streams at once. It has `move_block`.
   static constexpr bool decodes_streams = false;
 };

@@ -7,6 +7,7 @@ struct Tuning : DefaultTuning {
   // With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
   static constexpr bool skips_right_half = sizeof(void*) == 4;
   static constexpr bool has_fast_nonzero_mask = sizeof(void*) == 8;
+  static constexpr bool specializes_readers = true;
 };
 
 FXDCT_INLINE Words splat(int value) { return vdupq_n_s16(static_cast<int16_t>(value)); }

@@ -11,10 +11,6 @@ FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
-  return as_words(vpadalq_u8(as_unsigned(start), vld1q_u8(from)));
-}
-
 // Words go through byte loads and stores, since a row may start at an odd address.
 FXDCT_INLINE Split load_split_words(const uint8_t* from) {
   const int16x8x2_t words = vuzpq_s16(as_words(vld1q_u8(from)), as_words(vld1q_u8(from + 16)));

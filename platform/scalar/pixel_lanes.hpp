@@ -18,11 +18,6 @@ FXDCT_INLINE void store_split(uint8_t* to, Split a) {
 FXDCT_INLINE Words low_bytes(Words a) { return {a.value & 255}; }
 FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }
 
-/// Adds to each lane the sum of two neighbouring bytes.
-FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
-  return start + Words{from[0]} + Words{from[1]};
-}
-
 /// Widens the `bits` bits from bit `first` up to a byte, by repeating them.
 template <int first, int bits>
 FXDCT_INLINE Words widen_field(Words word) {

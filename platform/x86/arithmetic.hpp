@@ -10,6 +10,8 @@ struct Tuning : DefaultTuning {
   static constexpr bool has_fast_nonzero_mask = true;
   static constexpr bool has_value_lists = lane_count > 8;
   static constexpr bool decodes_streams = lane_count > 8;
+  static constexpr bool specializes_readers = lane_count > 8;
+  static constexpr bool prefetches = true;
 };
 
 /// In each 128 bits, `low` holds the pairs or sums of lanes 0 to 3 and `high` those of 4 to 7.

@@ -34,10 +34,6 @@ FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
          shift_left<3>(clamp_byte(green) & splat(0xFC)) | shift_right_unsigned<3>(clamp_byte(blue));
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
-  return start + sum_byte_pairs(load_register(from));
-}
-
 FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   store_register(to, a.even | shift_left<8>(a.odd));
 }

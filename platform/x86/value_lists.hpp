@@ -1,40 +1,40 @@
 // What AVX2 and AVX-512 share for the encoder's lists of values.
 //
-// `list_values(block, tag, values, keys)` appends, in zigzag order, the first and last coefficients
-// and the others that are not zero, each with `tag` plus its position. It returns how many, and may
-// write up to 64 of each.
+// `list_values(block, tag, values, keys, count)` appends, in zigzag order, the first and last
+// coefficients and the others that are not zero, each with its position plus a `tag` of 0 or 64. It
+// returns the new count, and may write up to 64 of each.
+//
+// `describe_value(x)` gives the size of each value, and the bits that JPEG sends for it.
+//
+// A `CodeLookup` takes the entries of two `Codes`. Once it has been `prepare`d for a list of
+// indices, `phrases` puts the codes for a register of them in front of the values' bits.
 #pragma once
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// Multiplying by this gives each of 0, 1, 3, ... 2047 its own top four bits.
-constexpr int low_ones_hash = [] {
-  for (int factor = 1;; ++factor) {
-    int seen = 0;
-    for (int count = 0; count < 12; ++count) {
-      seen |= 1 << (((1 << count) - 1) * factor >> 12 & 15);
-    }
-    if (__builtin_popcount(static_cast<unsigned>(seen)) == 12) {
-      return factor;
-    }
-  }
-}();
+/// Up to 27 bits for each lane, at the bottom.
+struct Phrases {
+  Sums bits;
+  Sums lengths;
+};
 
-/// n, for lanes that hold 2^n - 1 with n up to 11.
-FXDCT_INLINE Words count_low_ones(Words ones) {
-  static constexpr auto counts = make_byte_order<16>([](int hash) {
-    int count = 0;
-    while (count < 12 && (((1 << count) - 1) * low_ones_hash >> 12 & 15) != hash) {
-      ++count;
-    }
-    return count;
-  });
-  return shuffle_bytes(load_table(counts.index),
-                       shift_right_unsigned<12>(mul_low(ones, splat(low_ones_hash))));
+using Fours = xsimd::batch<uint64_t, Words::arch_type>;
+
+/// The bits and the length of each four lanes, in 64 bits. The bits are lost if they do not fit.
+FXDCT_INLINE Two<Words> join_fours(const Phrases& phrases) {
+  const auto join_twos = [](Longs bits, Longs lengths) FXDCT_LAMBDA {
+    const Fours low_half(UINT32_MAX);
+    const Fours second_length = Fours(lengths.data) >> 32;
+    return Two<Fours>{
+        Fours(shift_each_left(Fours(bits.data) & low_half, second_length)) | Fours(bits.data) >> 32,
+        (Fours(lengths.data) & low_half) + second_length};
+  };
+  Two<Fours> low = join_twos(phrases.bits.low, phrases.lengths.low);
+  Two<Fours> high = join_twos(phrases.bits.high, phrases.lengths.high);
+  Pairs bits = interleave<64>(low.first.data, high.first.data);
+  Pairs lengths = interleave<64>(low.second.data, high.second.data);
+  return {Words(shift_each_left(bits.low.data, lengths.high.data)) | bits.high,
+          lengths.low + lengths.high};
 }
-
-/// The numbers from 0 to 63, as words.
-inline constexpr auto positions =
-    make_byte_order<128>([](int at) { return at % 2 == 0 ? at / 2 : 0; });
 
 }  // namespace fxdct::FXDCT_BACKEND

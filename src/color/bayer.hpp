@@ -2,8 +2,7 @@
 // four nearest samples that have it.
 #pragma once
 
-#include "color/kernels.hpp"
-#include "color/ycbcr.hpp"
+#include "color/read.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
@@ -36,7 +35,7 @@ FXDCT_INLINE void read_bayer_row(const uint8_t* from, ptrdiff_t stride, size_t w
     return Split{above.even + below.even, above.odd + below.odd};
   };
   const auto convert = [has_red](const Color& color) FXDCT_LAMBDA {
-    return to_ycbcr(has_red ? color : Color{color.third, color.second, color.first});
+    return with_chroma(luma_and_differences(has_red ? color : Color{color.third, color.second, color.first}));
   };
   for (size_t x = 0; x < width; x += pixel_step) {
     // Together, `left` and `right` hold the columns from before an even pixel to after the odd one.
@@ -49,23 +48,35 @@ FXDCT_INLINE void read_bayer_row(const uint8_t* from, ptrdiff_t stride, size_t w
     Color odd = convert(interpolate_site<!green_first>(
         {right.even, left.odd + right.odd, outer_right.even, outer_left.odd + outer_right.odd}));
     store_split(to + x, {even.first, odd.first});
-    store_split(to + x + run_plane_size, {even.second, odd.second});
-    store_split(to + x + 2 * run_plane_size, {even.third, odd.third});
+    store_split(to + x + run_width, {even.second, odd.second});
+    store_split(to + x + 2 * run_width, {even.third, odd.third});
   }
 }
 
-/// The flags describe the even rows.
+/// The flags describe the even rows. Each pair of rows goes on as `i444`.
 inline FXDCT_NOINLINE FXDCT_KERNEL void read_bayer(const ReadJob& job, bool green_first,
                                                    bool has_red) {
+  alignas(buffer_alignment) uint8_t rows[2][3 * run_width];
+  constexpr ptrdiff_t row_size = sizeof rows[0];
+  const fxdct_pixels pixels{{rows[0], rows[0] + run_width, rows[0] + 2 * run_width},
+                            {row_size, row_size, row_size}};
+  ReadJob pair = job;
+  pair.pixels = &pixels;
+  pair.x = pair.y = 0;
   const ptrdiff_t stride = job.pixels->stride[0];
   const uint8_t* from = job.pixels->data[0] + static_cast<ptrdiff_t>(job.y) * stride + job.x;
   for (size_t row = 0; row < job.rows; ++row, from += stride) {
     const bool even = row % 2 == 0;
-    uint8_t* const to = job.planes + row * run_width;
     if (green_first == even) {
-      read_bayer_row<true>(from, stride, job.width, has_red == even, to);
+      read_bayer_row<true>(from, stride, job.width, has_red == even, rows[row % 2]);
     } else {
-      read_bayer_row<false>(from, stride, job.width, has_red == even, to);
+      read_bayer_row<false>(from, stride, job.width, has_red == even, rows[row % 2]);
+    }
+    if (!even || row + 1 == job.rows) {
+      pair.rows = even ? 1 : 2;
+      read_rectangle<Format::i444>(pair);
+      pair.luma += 2 * run_width;
+      pair.chroma += job.halves_rows ? run_width : 2 * run_width;
     }
   }
 }

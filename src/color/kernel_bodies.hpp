@@ -29,12 +29,6 @@ void OutputKernels<isa, format>::write(const WriteJob& job) {
 }
 
 template <Isa isa>
-FXDCT_KERNEL void ResampleKernels<isa>::downsample(uint8_t* plane, size_t horizontal,
-                                                   size_t vertical, size_t rows) {
-  downsample_plane(plane, horizontal, vertical, rows);
-}
-
-template <Isa isa>
 FXDCT_KERNEL void ResampleKernels<isa>::smooth_across(const uint8_t* near, const uint8_t* far,
                                                       size_t count, uint8_t* to) {
   if (far == nullptr) {

@@ -14,24 +14,33 @@ namespace fxdct {
 /// The most pixels that a kernel of any back end here takes in one step.
 constexpr size_t pixel_granule = 16 * block_granule;
 
-/// The encoder's planes of Y, Cb and Cr follow each other, each with 16 rows of `run_width`.
-constexpr size_t run_plane_size = 16 * run_width;
+/// The encoder's planes have rows of `run_width` samples: 16 of Y, 8 of Cb, and then 8 of Cr.
+constexpr size_t chroma_plane_size = 8 * run_width;
+
+/// The bytes that a reader may use as it likes.
+constexpr size_t read_spare_size = 32 * run_width;
 
 constexpr FXDCT_INLINE bool is_bayer(Format format) {
   return format >= Format::bayer_rggb && format <= Format::bayer_gbrg;
 }
 
-/// A rectangle of the encoder's input, to be turned into those planes at full resolution. Bayer
-/// input comes from the library's own buffer, which has a border of one pixel all round and
-/// `pixel_granule` bytes to spare.
+/// A rectangle of the encoder's input, to be turned into those planes at the file's resolution. Its
+/// last column is repeated up to a multiple of 16. Bayer input comes from the library's own buffer,
+/// which has a border of one pixel all round and `pixel_granule` bytes to spare.
 struct ReadJob {
   const fxdct_pixels* pixels;
   size_t x;  ///< even
   size_t y;  ///< even
   size_t width;
   size_t rows;
-  uint8_t* planes;
+  uint8_t* luma;
+  uint8_t* chroma;
+  uint8_t* spare;
   bool video_range;
+  bool halves_columns;  ///< of chroma
+  bool halves_rows;
+  /// With `halves_columns`, RGB is averaged and then converted once. libjpeg converts each pixel.
+  bool averages_first;
 };
 
 enum class PlaneLayout : uint8_t {
@@ -61,10 +70,6 @@ struct WriteJob {
 using ReadKernel = void(const ReadJob& job);
 using WriteKernel = void(const WriteJob& job);
 
-/// Averages `horizontal` x `vertical` samples (1 or 2 each, not both 1) of one of the encoder's
-/// planes, in place, to give its first `rows` rows.
-using DownsampleKernel = void(uint8_t* plane, size_t horizontal, size_t vertical, size_t rows);
-
 /// Gives the two samples that lie between each of `count` + 1 neighbours. With a `far` row, which
 /// may be null, it also weighs the two rows 3:1.
 using SmoothAcrossKernel = void(const uint8_t* near, const uint8_t* far, size_t count, uint8_t* to);
@@ -85,7 +90,6 @@ struct OutputKernels {
 
 template <Isa isa>
 struct ResampleKernels {
-  static DownsampleKernel downsample;
   static SmoothAcrossKernel smooth_across;
   static SmoothDownKernel smooth_down;
 };

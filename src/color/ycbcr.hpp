@@ -22,30 +22,40 @@ FXDCT_INLINE Channels for_both(Convert convert, const Channels& in) {
   return {{even.first, odd.first}, {even.second, odd.second}, {even.third, odd.third}};
 }
 
-/// (`weight` x - 32768 y + `chroma_start`) / 65536, rounded down. As the second weight is one half,
-/// the first product can be rounded up to halves on its own, and 16 bits are enough.
-template <int weight>
-FXDCT_INLINE Words chroma_in_words(Words x, Words y) {
-  return shift_right_unsigned<1>(splat(256) - y - mul_high(x, Constant<-2 * weight>{}));
-}
-
-/// The weights of luma sum to one and those of chroma to zero, so green less red and green less
-/// blue are the only inputs. In that direction a weight of one half fits 16 bits.
-FXDCT_INLINE Color to_ycbcr(const Color& rgb) {
+/// Luma, green less red, and green less blue. The weights of luma sum to one and those of chroma to
+/// zero, so these differences are all that chroma needs. In that direction a weight of one half fits
+/// 16 bits.
+FXDCT_INLINE Color luma_and_differences(const Color& rgb) {
   const Words less_red = rgb.second - rgb.first;
   const Words less_blue = rgb.second - rgb.third;
-  Pairs both = zip(less_red, less_blue);
-  const Words luma =
-      rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(both, rounding<16>()));
+  const Sums rest = dot<-red_in_luma, -blue_in_luma>(zip(less_red, less_blue), rounding<16>());
+  return {rgb.second + narrow<16>(rest), less_red, less_blue};
+}
+
+/// Cb and Cr, rounded once, from the sums of the differences of 2^`count` pixels.
+template <int count>
+FXDCT_INLINE Two<Words> chroma_of(Words less_red, Words less_blue) {
   if constexpr (lane_count >= 8) {
-    return {luma, chroma_in_words<red_in_cb>(less_red, less_blue),
-            chroma_in_words<blue_in_cr>(less_blue, less_red)};
+    // As the weight of y is one half, the product of x can be rounded up to halves on its own.
+    const auto channel = [](Words x, auto weight, Words y) FXDCT_LAMBDA {
+      return shift_right_unsigned<1 + count>(splat((257 << count) - 1) - y -
+                                             mul_high(x, Constant<-2 * weight()>{}));
+    };
+    return {channel(less_red, Constant<red_in_cb>{}, less_blue),
+            channel(less_blue, Constant<blue_in_cr>{}, less_red)};
   } else {
     // With few lanes, `narrow` only shifts, so the sums can have any start.
     constexpr int half = 1 << 15;
-    return {luma, narrow<16>(dot<red_in_cb, -half>(both, splat_sums(chroma_start))),
-            narrow<16>(dot<-half, blue_in_cr>(both, splat_sums(chroma_start)))};
+    const Sums start = splat_sums(((chroma_start + 1) << count) - 1);
+    Pairs both = zip(less_red, less_blue);
+    return {narrow<16 + count>(dot<red_in_cb, -half>(both, start)),
+            narrow<16 + count>(dot<-half, blue_in_cr>(both, start))};
   }
+}
+
+FXDCT_INLINE Color with_chroma(const Color& differences) {
+  Two<Words> chroma = chroma_of<0>(differences.second, differences.third);
+  return {differences.first, chroma.first, chroma.second};
 }
 
 /// What a pair of chroma samples adds to luma for red, green and blue.

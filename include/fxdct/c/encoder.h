@@ -8,7 +8,7 @@
 /* The exact workspace for any size of picture, without and with `optimize`. Any alignment will do.
  * fxdct_encoder_workspace_size also knows the options that need more. */
 #define FXDCT_ENCODER_WORKSPACE_SIZE \
-  ((size_t)(FXDCT_SMALL_MEMORY ? 1824 + 64 * sizeof(void*) : 21760))
+  ((size_t)(FXDCT_SMALL_MEMORY ? 1568 + 64 * sizeof(void*) : 21760))
 #define FXDCT_ENCODER_OPTIMIZE_WORKSPACE_SIZE \
   (FXDCT_ENCODER_WORKSPACE_SIZE + 2752 + 640 * sizeof(size_t))
 

@@ -70,12 +70,6 @@ FXDCT_INLINE Register odd_bytes(Register a) {
   return result;
 }
 
-FXDCT_INLINE Register add_odd_bytes(Register start, Register a) {
-  Register result = 0;
-  asm("uxtab16 %0, %1, %2, ror #8" : "=r"(result) : "r"(start), "r"(a));
-  return result;
-}
-
 /// Holds each half to `bits` bits.
 template <int bits>
 FXDCT_INLINE Register saturate_unsigned(Register a) {

@@ -23,11 +23,6 @@ FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   dsp::store(to, join_bytes(a.even, a.odd).bits);
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
-  const Register bytes = dsp::load(from);
-  return {dsp::add_odd_bytes(dsp::uxtab16(start.bits, bytes), bytes)};
-}
-
 /// At the top of a lane, no bit can stray into its neighbour.
 template <int first, int bits>
 FXDCT_INLINE Words widen_field(Words word) {

@@ -83,11 +83,6 @@ FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));
 }
 
-FXDCT_INLINE Words add_byte_pairs(Words start, const uint8_t* from) {
-  Split bytes = load_split(from);
-  return start + bytes.even + bytes.odd;
-}
-
 // Words go through byte loads and stores, since a row may start at an odd address. For these, GCC
 // 12's intrinsics can pick an addressing mode that does not exist.
 FXDCT_INLINE Split load_split_words(const uint8_t* from) {

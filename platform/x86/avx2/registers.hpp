@@ -25,12 +25,14 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
   return _mm256_srli_epi16(a, count);
 }
 
+/// For lanes of 64 bits.
+FXDCT_INLINE __m256i shift_each_left(__m256i a, __m256i counts) { return _mm256_sllv_epi64(a, counts); }
+
 FXDCT_INLINE Words toward_zero(Words x, Words amount) {
   return x - Words(_mm256_sign_epi16(amount, x));
 }
 
 FXDCT_INLINE Words mul_add_bytes(Words a, Words b) { return _mm256_maddubs_epi16(a, b); }
-FXDCT_INLINE Words sum_byte_pairs(Words a) { return mul_add_bytes(a, _mm256_set1_epi8(1)); }
 
 FXDCT_INLINE Words pack_words(Longs a, Longs b) { return _mm256_packs_epi32(a, b); }
 FXDCT_INLINE Words pack_signed_bytes(Words a, Words b) { return _mm256_packs_epi16(a, b); }

@@ -25,27 +25,30 @@ FXDCT_INLINE Lines load_folded(const uint8_t* pixels, ptrdiff_t stride, Constant
                           interleave<64>(upper.high, lower.high));
 }
 
-/// The bytes of `channel` that lie in part `part` of the 48 bytes of 16 pixels.
-template <int channel, int part>
-FXDCT_INLINE Words pick_channel(Words bytes) {
-  static constexpr auto order = make_byte_order<16>([](int pixel) {
-    const int at = 3 * pixel + channel;
-    return at / 16 == part ? at % 16 : -1;
+/// Two pixels are three words. Word w of each pair, which blending has brought to place
+/// (3 pair + w) mod 8, holds byte 2 w and the next.
+template <int byte>
+FXDCT_INLINE Words pick_byte(Words words) {
+  static constexpr auto order = make_byte_order<32>([](int at) {
+    const int pair = at / 2 % 8;
+    return at % 2 == 0 ? 2 * ((3 * pair + byte / 2) % 8) + byte % 2 : -1;
   });
-  return shuffle_bytes(bytes, load_table(order.index));
-}
-
-template <int channel>
-FXDCT_INLINE Split gather_channel(Words a, Words b, Words c) {
-  return split_bytes(pick_channel<channel, 0>(a) | pick_channel<channel, 1>(b) |
-                     pick_channel<channel, 2>(c));
+  return shuffle_bytes(words, load_register(order.index));
 }
 
 FXDCT_INLINE Channels load_triples(const uint8_t* from) {
+  const auto blend = [](Words x, Words y, Words z) -> Words {
+    return _mm256_blend_epi16(_mm256_blend_epi16(x, y, 0x92), z, 0x24);
+  };
   const Words a = gather_lanes(from, 48);
   const Words b = gather_lanes(from + 16, 48);
   const Words c = gather_lanes(from + 32, 48);
-  return {gather_channel<0>(a, b, c), gather_channel<1>(a, b, c), gather_channel<2>(a, b, c)};
+  const Words first = blend(a, b, c);
+  const Words second = blend(c, a, b);
+  const Words third = blend(b, c, a);
+  return {{pick_byte<0>(first), pick_byte<3>(second)},
+          {pick_byte<1>(first), pick_byte<4>(third)},
+          {pick_byte<2>(second), pick_byte<5>(third)}};
 }
 
 /// Packs a channel and moves pixel p to byte (3 p + channel) mod 16, where its part wants it.

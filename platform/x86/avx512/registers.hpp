@@ -33,12 +33,14 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
   return _mm512_srli_epi16(a, count);
 }
 
+/// For lanes of 64 bits.
+FXDCT_INLINE __m512i shift_each_left(__m512i a, __m512i counts) { return _mm512_sllv_epi64(a, counts); }
+
 FXDCT_INLINE Words toward_zero(Words x, Words amount) {
   return _mm512_mask_add_epi16(x - amount, _mm512_movepi16_mask(x), x, amount);
 }
 
 FXDCT_INLINE Words mul_add_bytes(Words a, Words b) { return _mm512_maddubs_epi16(a, b); }
-FXDCT_INLINE Words sum_byte_pairs(Words a) { return mul_add_bytes(a, _mm512_set1_epi8(1)); }
 
 FXDCT_INLINE Words pack_words(Longs a, Longs b) { return _mm512_packs_epi32(a, b); }
 FXDCT_INLINE Words pack_signed_bytes(Words a, Words b) { return _mm512_packs_epi16(a, b); }

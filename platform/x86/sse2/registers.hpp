@@ -32,10 +32,6 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
   return _mm_srli_epi16(a, count);
 }
 
-FXDCT_INLINE Words sum_byte_pairs(Words a) {
-  return (a & Words::broadcast(255)) + shift_right_unsigned<8>(a);
-}
-
 FXDCT_INLINE Words pack_words(Longs a, Longs b) { return _mm_packs_epi32(a, b); }
 FXDCT_INLINE Words pack_signed_bytes(Words a, Words b) { return _mm_packs_epi16(a, b); }
 FXDCT_INLINE Words pack_unsigned_bytes(Words a, Words b) { return _mm_packus_epi16(a, b); }

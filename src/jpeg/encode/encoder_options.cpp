@@ -89,6 +89,8 @@ void describe_pixels(const fxdct_encoder_options& options, EncoderState& state) 
   state.height = static_cast<uint16_t>(options.height);
   state.row_mask = static_cast<uint16_t>(state.mcu_height() - 1);
   state.job.video_range = options.range == FXDCT_RANGE_VIDEO;
+  state.job.halves_columns = factors.horizontal == 2;
+  state.job.halves_rows = factors.vertical == 2;
   state.take_rows = take_strip;
 
   FrameHeader& header = state.header;

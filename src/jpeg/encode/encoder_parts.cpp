@@ -17,7 +17,7 @@ template <Method method>
 fxdct_status use_method(Setup* setup) {
   EncoderState& state = *setup->state;
   const ForwardKernels kernels = select_forward<method>(static_cast<Isa>(state.isa));
-  use_forward(state, kernels.forward);
+  use_forward(state, kernels.forward, method == Method::loeffler);
   setup->prepare = kernels.prepare;
   kernels.prepare(state.header.steps[0], state.divisors[0]);
   kernels.prepare(state.header.steps[1], state.divisors[1]);

@@ -5,50 +5,26 @@
 namespace fxdct::encoding {
 namespace {
 
-/// The part of an MCU row that is in the pipeline.
-struct Run {
-  size_t width;  ///< of the picture's pixels
-  size_t rows;
-  size_t mcus;
-};
-
-/// Repeats the last of `width` columns and of `rows` rows, up to the full size.
-FXDCT_NOINLINE void extend_plane(uint8_t* plane, size_t width, size_t rows, size_t full_width,
-                                 size_t full_rows) {
-  for (size_t y = 0; y < full_rows; ++y, plane += run_width) {
-    if (y < rows) {
-      fill_bytes(plane + width, plane[width - 1], full_width - width);
-    } else {
-      copy_bytes(plane, plane - run_width, full_width);
-    }
+/// Repeats the last of `rows` rows, up to `full_rows`.
+FXDCT_NOINLINE void extend_plane(uint8_t* plane, size_t rows, size_t full_rows) {
+  for (; rows < full_rows; ++rows) {
+    copy_bytes(plane + rows * run_width, plane + (rows - 1) * run_width, run_width);
   }
 }
 
-void transform_chroma(EncoderState& state, const Run& run, size_t component, bool at_edge) {
-  const size_t horizontal = state.horizontal;
-  const size_t vertical = state.vertical;
-  const size_t width = 8 * run.mcus;
-  const size_t rows = (run.rows + vertical - 1) >> (vertical - 1);
-  uint8_t* const plane = state.plane(component);
-  // libjpeg extends the bottom to a whole chroma row, downsamples, and only then extends the rest.
-  if (at_edge) {
-    extend_plane(plane, run.width, run.rows, width * horizontal, rows * vertical);
-  }
-  if (horizontal + vertical > 2) {
-    state.downsample(plane, horizontal, vertical, rows);
-  }
-  if (at_edge) {
-    extend_plane(plane, width, rows, width, 8);
-  }
-  state.forward(*state.divisors_of[component], plane, run_width, run.mcus,
-                state.block(first_block(component)));
+FXDCT_NOINLINE void extend_planes(const ReadJob& job) {
+  const size_t halving = job.halves_rows ? 1 : 0;
+  const size_t chroma_rows = (job.rows + halving) >> halving;
+  extend_plane(job.luma, job.rows, size_t{8} << halving);
+  extend_plane(job.chroma, chroma_rows, 8);
+  extend_plane(job.chroma + chroma_plane_size, chroma_rows, 8);
 }
 
 /// A block wholly outside the picture repeats the DC value of the block coded before it.
-FXDCT_NOINLINE void flatten_outer_blocks(EncoderState& state, const Run& run) {
-  const size_t columns = (run.width + 7) / 8;
-  const size_t rows = (run.rows + 7) / 8;
-  for (size_t mcu = rows < state.vertical ? 0 : run.mcus - 1; mcu < run.mcus; ++mcu) {
+FXDCT_NOINLINE void flatten_outer_blocks(EncoderState& state) {
+  const size_t columns = (state.job.width + 7) / 8;
+  const size_t rows = (state.job.rows + 7) / 8;
+  for (size_t mcu = rows < state.vertical ? 0 : state.run_mcus - 1U; mcu < state.run_mcus; ++mcu) {
     int16_t previous = 0;
     for (size_t y = 0; y < state.vertical; ++y) {
       for (size_t x = mcu * state.horizontal; x < (mcu + 1) * state.horizontal; ++x) {
@@ -91,23 +67,24 @@ void begin_strip(EncoderState& state, const fxdct_pixels& pixels, size_t rows, S
 void take_strip(EncoderState& state) { begin_strip(state, state.pixels, state.call, nullptr); }
 
 void transform_run(EncoderState& state) {
-  const Run run{state.job.width, state.job.rows, state.run_mcus};
-  state.read(state.job);
-  const size_t blocks = run.mcus * state.horizontal;
-  const size_t rows = state.mcu_height();
-  const bool at_edge = run.width != 8 * blocks || run.rows != rows;
-  for (size_t component = 1; component < state.component_count; ++component) {
-    transform_chroma(state, run, component, at_edge);
+  const ReadJob& job = state.job;
+  state.read(job);
+  const bool at_bottom = job.rows != state.mcu_height();
+  if (at_bottom) {
+    extend_planes(job);
   }
-  if (at_edge) {
-    extend_plane(state.plane(0), run.width, run.rows, 8 * blocks, rows);
+  const size_t blocks = size_t{state.run_mcus} * state.horizontal;
+  state.forward(*state.divisors_of[0], job.luma, run_width, blocks, state.block(0));
+  if (job.halves_rows) {
+    state.forward(*state.divisors_of[0], job.luma + 8 * run_width, run_width, blocks,
+                  state.block(run_blocks));
   }
-  for (size_t y = 0; y < state.vertical; ++y) {
-    state.forward(*state.divisors_of[0], state.plane(0) + 8 * y * run_width, run_width, blocks,
-                  state.block(y * run_blocks));
+  for (size_t i = 1; i < state.component_count; ++i) {
+    state.forward(*state.divisors_of[i], job.chroma + (i - 1) * chroma_plane_size, run_width,
+                  state.run_mcus, state.block(first_block(i)));
   }
-  if (at_edge) {
-    flatten_outer_blocks(state, run);
+  if (at_bottom || job.width != 8 * blocks) {
+    flatten_outer_blocks(state);
   }
 }
 

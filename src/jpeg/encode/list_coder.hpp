@@ -1,54 +1,75 @@
 // Huffman coding with no branch that depends on a block, for back ends that can list a block's
 // values. On a large core, mispredicting the length of each block costs more than its symbols.
 //
-// Many blocks go into one list. A vector pass turns the list into table indices and value bits, a
-// scalar pass packs them, and a last pass stuffs the bytes.
+// Many blocks go into one list. Vector passes find the symbol of each value, look up its code, and
+// join the bits of four values. A scalar pass writes those, and a last pass stuffs the bytes.
 #pragma once
 
 #include "jpeg/encode/entropy.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
+template <size_t capacity>
+class CodeLookup;
+
+constexpr size_t list_capacity = 1024;
+constexpr size_t list_room = list_capacity + 64;
+
 /// Each block lists its DC difference, its AC values that are not zero, and always its last
 /// coefficient, which when it is zero stands for the end of the block.
 struct ValueList {
-  static constexpr size_t capacity = 1024;
-
-  alignas(64) int16_t values[capacity + 64];
+  alignas(64) int16_t values[list_room];
   /// `keys[i]` is the zigzag position of value i - 1, plus 64 for chrominance.
-  alignas(64) int16_t keys[capacity + 64];
+  alignas(64) uint8_t keys[list_room];
   size_t size;
 };
 
+/// The symbols of a list, and then their bits in fours.
+struct ListSymbols {
+  alignas(64) int16_t indices[list_room];  ///< of their codes
+  alignas(64) int16_t sizes[list_room];
+  union {
+    alignas(64) int16_t bits[list_room];
+    Word four_bits[list_room / 4];
+  };
+  union {
+    /// Above 255 where sixteen zeros come first, which makes the length of the four too great.
+    alignas(64) int16_t long_runs[list_room];
+    Word four_lengths[list_room / 4];
+  };
+};
+
 constexpr int entries_per_class = sizeof(Codes) / sizeof(uint32_t);
-constexpr int first_dc_entry = dc_index(0);
 
-/// The top bits of an index count the runs of sixteen zeros that come first.
-constexpr int index_bits = 14;
-
-/// Replaces each value by its bits, and `keys[i]` by the index of the code for value i.
 template <class Vector>
-FXDCT_INLINE void describe_values(ValueList& list) {
-  list.keys[0] = 63;
-  for (size_t i = 0; i < list.size; i += lane_count) {
+FXDCT_INLINE void describe_values(const ValueList& list, ListSymbols& symbols) {
+  for (size_t i = 0, end = list.size; i < end; i += lane_count) {
     const Vector value = Vector::load_unaligned(list.values + i);
-    const Vector key = Vector::load_unaligned(list.keys + i + 1);
-    const Vector previous = Vector::load_unaligned(list.keys + i);
-    const Vector sign = shift_right<15>(value);
-    Vector ones = (value + sign) ^ sign;
-    ones = ones | shift_right_unsigned<1>(ones);
-    ones = ones | shift_right_unsigned<2>(ones);
-    ones = ones | shift_right_unsigned<4>(ones);
-    ones = ones | shift_right_unsigned<8>(ones);
-    const Vector size = count_low_ones(ones);
-    const Vector run = (key - previous - splat(1)) & splat(63) & shift_right<15>(splat(0) - size);
-    const Vector ac =
-        shift_left<4>(size) + (run & splat(15)) + shift_left<index_bits - 4>(run & splat(48));
-    const Vector is_dc = shift_right<15>((key & splat(63)) - splat(1));
-    const Vector index = ac + ((size + splat(first_dc_entry) - ac) & is_dc) +
-                         mul_low(shift_right_unsigned<6>(key), splat(entries_per_class));
-    ((value + sign) & ones).store_unaligned(list.values + i);
-    index.store_unaligned(list.keys + i);
+    const Vector key = load_bytes(list.keys + i + 1);
+    const Vector previous = load_bytes(list.keys + i);
+    Two<Vector> size_and_bits = describe_value(value);
+    const Vector size = size_and_bits.first;
+    const Vector run = select(value == splat(0), splat(0), key - previous - splat(1));
+    const Vector index = select((key & splat(63)) == splat(0), size + splat(dc_index(0)),
+                                shift_left<4>(size) + (run & splat(15)));
+    const Vector table = select(key > splat(63), splat(entries_per_class), splat(0));
+    (index + table).store_unaligned(symbols.indices + i);
+    size.store_unaligned(symbols.sizes + i);
+    size_and_bits.second.store_unaligned(symbols.bits + i);
+    shift_left<4>(run & splat(48)).store_unaligned(symbols.long_runs + i);
+  }
+}
+
+template <class Vector, class Lookup>
+FXDCT_INLINE void join_values(Lookup& codes, size_t size, ListSymbols& symbols) {
+  codes.prepare(symbols.indices, size);
+  for (size_t i = 0; i < size; i += lane_count) {
+    Two<Vector> fours =
+        join_fours(codes.phrases(symbols.indices, i, Vector::load_unaligned(symbols.sizes + i),
+                                 Vector::load_unaligned(symbols.bits + i)));
+    fours.first.store_unaligned(symbols.bits + i);
+    (fours.second | Vector::load_unaligned(symbols.long_runs + i))
+        .store_unaligned(symbols.long_runs + i);
   }
 }
 
@@ -57,10 +78,6 @@ struct Phrase {
   Word bits;
   unsigned length;
 };
-
-FXDCT_INLINE Phrase join(Phrase a, Phrase b) {
-  return {a.bits << b.length | b.bits, a.length + b.length};
-}
 
 /// Writes bits without a branch, and so without stuffing, to a buffer with a word to spare.
 class PlainWriter {
@@ -99,60 +116,46 @@ class PlainWriter {
   unsigned count_;
 };
 
-FXDCT_INLINE void pack_values(const ValueList& list, ScanEncoder& scan) {
+/// Takes a value by itself, where it is one of the last or its four do not fit a phrase.
+FXDCT_INLINE void put_listed(const ValueList& list, const ListSymbols& symbols, size_t i,
+                             const uint32_t* entries, PlainWriter& writer) {
+  const auto phrase = [entries](int index) FXDCT_LAMBDA {
+    return Phrase{entries[index] >> length_bits, length_of(static_cast<CodeEntry>(entries[index]))};
+  };
+  const int value = list.values[i];
+  const int key = list.keys[i + 1];
+  for (int run = value != 0 ? (key - list.keys[i] - 1) & 63 : 0; run >= 16; run -= 16) {
+    writer.put(phrase(key / 64 * entries_per_class + static_cast<int>(ac_index(sixteen_zeros))));
+  }
+  Phrase own = phrase(symbols.indices[i]);
+  own.bits |= static_cast<Word>((value + (value >> 31)) & ((1 << symbols.sizes[i]) - 1));
+  writer.put(own);
+}
+
+template <class Vector, class Lookup>
+FXDCT_NOINLINE FXDCT_KERNEL void write_list(const ValueList& list, ScanEncoder& scan) {
+  const auto* const entries = reinterpret_cast<const uint32_t*>(scan.codes);
+  ListSymbols symbols;
+  describe_values<Vector>(list, symbols);
+  Lookup codes(entries);
+  join_values<Vector>(codes, list.size, symbols);
+
   // A value takes at most 27 bits. Runs of sixteen zeros add 48 to a block, which lists two or
   // more.
-  uint8_t buffer[(27 + 48 / 2) * ValueList::capacity / 8 + 2 * sizeof(Word)];
+  uint8_t buffer[(27 + 48 / 2) * list_capacity / 8 + 2 * sizeof(Word)];
   PlainWriter writer(buffer, scan);
-  const auto* const entries = reinterpret_cast<const uint32_t*>(scan.codes);
-  const auto index_of = [&](size_t i)
-                            FXDCT_LAMBDA -> size_t { return static_cast<uint16_t>(list.keys[i]); };
-  const auto phrase = [&](size_t index, int16_t bits) FXDCT_LAMBDA {
-    const uint32_t entry = entries[index];
-    return Phrase{(entry >> length_bits) | static_cast<uint16_t>(bits),
-                  entry % (1U << length_bits)};
-  };
-  const auto put_one = [&](size_t i) FXDCT_LAMBDA {
-    const size_t index = index_of(i) % (1U << index_bits);
-    for (size_t runs = index_of(i) >> index_bits; runs > 0; --runs) {
-      writer.put(
-          phrase((index < entries_per_class ? 0 : entries_per_class) + ac_index(sixteen_zeros), 0));
-    }
-    writer.put(phrase(index, list.values[i]));
-  };
-
   const size_t size = list.size;
   for (size_t i = 0; i < size;) {
-    for (; i + 4 <= size; i += 4) {
-      if (FXDCT_UNLIKELY((index_of(i) | index_of(i + 1) | index_of(i + 2) | index_of(i + 3)) >>
-                             index_bits !=
-                         0)) {
-        break;
-      }
-      const auto two = [&](size_t at) FXDCT_LAMBDA {
-        return join(phrase(index_of(at), list.values[at]),
-                    phrase(index_of(at + 1), list.values[at + 1]));
-      };
-      const Phrase front = two(i);
-      const Phrase back = two(i + 2);
-      if (FXDCT_LIKELY(front.length + back.length <= word_bits - 8)) {
-        writer.put(join(front, back));
-      } else {
-        writer.put(front);
-        writer.put(back);
-      }
+    size_t four = i / 4;
+    for (; four < size / 4 && FXDCT_LIKELY(symbols.four_lengths[four] <= word_bits - 8); ++four) {
+      writer.put({symbols.four_bits[four], static_cast<unsigned>(symbols.four_lengths[four])});
     }
+    i = 4 * four;
     for (const size_t end = lesser(i + 4, size); i < end; ++i) {
-      put_one(i);
+      put_listed(list, symbols, i, entries, writer);
     }
   }
   writer.finish(buffer, scan);
-}
-
-template <class Vector>
-FXDCT_NOINLINE FXDCT_KERNEL void write_list(ValueList& list, ScanEncoder& scan) {
-  describe_values<Vector>(list);
-  pack_values(list, scan);
 }
 
 /// A template over the type of `Words`, so that back ends without lists never compile it.
@@ -160,20 +163,24 @@ template <class Vector>
 FXDCT_INLINE void code_mcus_by_lists(ScanEncoder& scan, const int16_t* coefficients, size_t first,
                                      size_t end) {
   ValueList list;
+  list.keys[0] = 63;
   size_t size = 0;
   for (size_t mcu = first; mcu < end; ++mcu) {
     for (size_t i = 0; i < scan.slot_count; ++i) {
       const BlockSlot& slot = scan.slots[i];
       const int16_t* const block = coefficients + 64 * (slot.offset + mcu * slot.step);
-      const size_t count = list_values(block, Vector(splat(slot.component == 0 ? 0 : 64)),
-                                       list.values + size, list.keys + size + 1);
+      const size_t end_of_values =
+          list_values(block, Vector{}, slot.component == 0 ? 0U : 64U, list.values, list.keys + 1, size);
       list.values[size] = static_cast<int16_t>(block[0] - scan.predictors[slot.component]);
       scan.predictors[slot.component] = block[0];
-      size += count;
+      size = end_of_values;
     }
-    if (mcu + 1 == end || size > ValueList::capacity - 64 * scan.slot_count) {
+    if (mcu + 1 == end || size > list_capacity - 64 * scan.slot_count) {
       list.size = size;
-      write_list<Vector>(list, scan);
+      // Whatever fills up the last register must still have an entry in the tables.
+      Vector(splat(0)).store_unaligned(list.values + size);
+      store_bytes(list.keys + size + 1, splat(0));
+      write_list<Vector, CodeLookup<list_room>>(list, scan);
       size = 0;
     }
   }

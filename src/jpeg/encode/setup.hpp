@@ -84,13 +84,16 @@ FXDCT_INLINE void measure_rows(EncoderState& state) {
   }
 }
 
-/// Makes the pipeline turn pixels into blocks with `forward`.
-FXDCT_INLINE void use_forward(EncoderState& state, ForwardKernel* forward) {
+/// Makes the pipeline turn pixels into blocks with `forward`. Unless it is `exact`, it need not
+/// round chroma as libjpeg does.
+FXDCT_INLINE void use_forward(EncoderState& state, ForwardKernel* forward, bool exact) {
   state.transform = transform_run;
-  state.job.planes = state.plane(0);
   state.forward = forward;
-  state.downsample = select_kernel(static_cast<Isa>(state.isa),
-                                   [](auto tag) { return &ResampleKernels<tag()>::downsample; });
+  ReadJob& job = state.job;
+  job.spare = state.run_bytes();
+  job.luma = job.spare + luma_plane_at;
+  job.chroma = job.spare + chroma_planes_at;
+  job.averages_first = !exact && job.halves_columns;
 }
 
 struct Factors {

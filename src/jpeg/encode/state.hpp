@@ -23,6 +23,13 @@ constexpr size_t run_blocks = run_width / 8;
 /// The first block of a chroma component, after the two rows of blocks that luma may have.
 constexpr size_t first_block(size_t component) { return (component + 1) * run_blocks; }
 
+/// The samples of a run lie among its blocks, and the components are transformed in turn. Luma's
+/// blocks first serve the reader, and Cb's replace the samples of luma. Where Cr has only two blocks
+/// they replace the samples of chroma, since a block is read before it is written.
+constexpr size_t luma_plane_at = 128 * first_block(1);
+constexpr size_t chroma_planes_at = 128 * first_block(run_blocks == 2 ? 2 : 3);
+static_assert(read_spare_size <= luma_plane_at);
+
 /// The bits of `omit` that have no public name of their own.
 constexpr unsigned omit_frame = FXDCT_OMIT_HEADERS & FXDCT_OMIT_PICTURE & ~FXDCT_OMIT_JFIF;
 constexpr unsigned omit_opening = FXDCT_OMIT_HEADERS & ~FXDCT_OMIT_PICTURE & ~FXDCT_OMIT_TABLES;
@@ -97,7 +104,6 @@ struct EncoderState {
 
   ReadKernel* read;
   ForwardKernel* forward;
-  DownsampleKernel* downsample;
   EntropyKernel* code;
 
   ScanEncoder scan;
@@ -117,16 +123,14 @@ struct EncoderState {
   };
 
   union {
-    /// One run. The coefficients of chroma go after the planes, and then those of luma over
-    /// chroma's.
-    alignas(buffer_alignment) int16_t run[run_plane_size / 2 + 4 * run_blocks * 64];
+    alignas(buffer_alignment) int16_t run[(chroma_planes_at + 2 * chroma_plane_size) / 2];
     FrameHeader header;  ///< until the first run
   };
 
   Budget* budget;  ///< set only with `max_bytes`
 
-  uint8_t* plane(size_t index) { return reinterpret_cast<uint8_t*>(run) + index * run_plane_size; }
-  int16_t* block(size_t index) { return run + run_plane_size / 2 + 64 * index; }
+  uint8_t* run_bytes() { return reinterpret_cast<uint8_t*>(run); }
+  int16_t* block(size_t index) { return run + 64 * index; }
   [[nodiscard]] size_t mcu_height() const { return size_t{8} * vertical; }
   [[nodiscard]] size_t table_pairs() const { return (component_count + 1U) / 2; }
 };
