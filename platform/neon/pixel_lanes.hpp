@@ -5,6 +5,14 @@ namespace fxdct::FXDCT_BACKEND {
 
 FXDCT_INLINE void store_bytes(uint8_t* to, Words a) { vst1_u8(to, vmovn_u16(as_unsigned(a))); }
 
+FXDCT_INLINE Words triple_bytes(const uint8_t* from) {
+  return as_words(vmull_u8(vld1_u8(from), vdup_n_u8(3)));
+}
+
+FXDCT_INLINE Words add_bytes(Words start, const uint8_t* from) {
+  return as_words(vaddw_u8(as_unsigned(start), vld1_u8(from)));
+}
+
 FXDCT_INLINE Split load_split(const uint8_t* from) { return split_bytes(as_words(vld1q_u8(from))); }
 
 FXDCT_INLINE void store_split(uint8_t* to, Split a) {

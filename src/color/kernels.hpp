@@ -47,7 +47,13 @@ enum class PlaneLayout : uint8_t {
   rgb,  ///< also grey, with one plane given three times
   ycbcr,
   ycbcr_half,  ///< a chroma sample serves two pixels of a row
+  /// Each pair of rows lies between two rows of 4:2:0 chroma, and is interpolated from them. The
+  /// width is even and at least `pixel_granule`. Only if `writes_smooth_pairs`.
+  ycbcr_smooth,
 };
+
+/// Firmware does without, since each format would carry the code.
+constexpr bool writes_smooth_pairs = FXDCT_DETAIL_HOSTED != 0 && !small_memory;
 
 /// A rectangle of the decoder's planes, to be turned into pixels.
 struct WriteJob {

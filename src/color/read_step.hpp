@@ -151,7 +151,7 @@ FXDCT_INLINE void read_step(const uint8_t* const* from, const StepMode& mode, si
     // A hint reads nothing, so it may point past the picture.
     const uintptr_t next = reinterpret_cast<uintptr_t>(from[0]) + run_width * pixel_size(format);
     for (size_t i = 0; i < pixel_step * pixel_size(format); i += 64) {
-      __builtin_prefetch(reinterpret_cast<const void*>(next + i), 0, 2);
+      __builtin_prefetch(reinterpret_cast<const void*>(next + i), 0, 3);
     }
   }
   if constexpr (format == Format::gray8) {

@@ -5,6 +5,7 @@
 #include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
+#include "color/resample.hpp"
 #include "color/rgb565.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
@@ -156,6 +157,33 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, size_t wid
   }
 }
 
+template <Format format>
+FXDCT_NOINLINE FXDCT_KERNEL void write_smooth_pairs(const WriteJob& shared_job) {
+  const WriteJob job = shared_job;  // a copy, which no store of a pixel can change
+  const auto write = [](const uint8_t* luma, Split cb, Split cr, uint8_t* to) FXDCT_LAMBDA {
+    store_format<format>(to, add_luma(load_split(luma), centered_chroma_offsets(cb.even, cr.even),
+                                      centered_chroma_offsets(cb.odd, cr.odd)));
+  };
+  const size_t last = job.width - pixel_step;
+  for (size_t row = 0; row < job.rows; row += 2) {
+    const uint8_t* const luma = job.planes[0] + row * job.luma_stride;
+    const uint8_t* const cb_row = job.planes[1] + row / 2 * job.chroma_stride;
+    const uint8_t* const cr_row = job.planes[2] + row / 2 * job.chroma_stride;
+    uint8_t* const pixels = job.pixels + static_cast<ptrdiff_t>(row) * job.stride;
+    // The last step ends with the row, and so may repeat some of the step before.
+    for (size_t x = 0;; x = lesser(x + pixel_step, last)) {
+      Two<Split> cb = interpolate_pair(cb_row + x / 2, job.chroma_stride);
+      Two<Split> cr = interpolate_pair(cr_row + x / 2, job.chroma_stride);
+      uint8_t* const to = pixels + x * pixel_size(format);
+      write(luma + x, cb.first, cr.first, to);
+      write(luma + x + job.luma_stride, cb.second, cr.second, to + job.stride);
+      if (x == last) {
+        break;
+      }
+    }
+  }
+}
+
 /// Writes `width` pixels of each row, a multiple of `pixel_step`. A small build has one loop for
 /// all layouts, and others a loop for each.
 template <Format format>
@@ -200,6 +228,11 @@ FXDCT_INLINE void write_rectangle(const WriteJob& job) {
                        job.planes[0] + row * job.luma_stride, job.width);
     }
   } else {
+    if constexpr (writes_smooth_pairs) {
+      if (job.layout == PlaneLayout::ycbcr_smooth) {
+        return write_smooth_pairs<format>(job);
+      }
+    }
     const size_t whole = job.width / pixel_step * pixel_step;
     if (whole > 0) {
       write_whole_steps<format>(job, whole);

@@ -38,8 +38,12 @@ FXDCT_INLINE Two<Words> chroma_of(Words less_red, Words less_blue) {
   if constexpr (lane_count >= 8) {
     // As the weight of y is one half, the product of x can be rounded up to halves on its own.
     const auto channel = [](Words x, auto weight, Words y) FXDCT_LAMBDA {
-      return shift_right_unsigned<1 + count>(splat((257 << count) - 1) - y -
-                                             mul_high(x, Constant<-2 * weight()>{}));
+      const Words twice = y + mul_high(x, Constant<-2 * weight()>{});
+      if constexpr (count == 0) {
+        return mul_high(twice, Constant<-(32768 >> count)>{}) + splat(128);  // adds once in a sum
+      } else {
+        return shift_right_unsigned<1 + count>(splat((257 << count) - 1) - twice);
+      }
     };
     return {channel(less_red, Constant<red_in_cb>{}, less_blue),
             channel(less_blue, Constant<blue_in_cr>{}, less_red)};
@@ -58,15 +62,17 @@ FXDCT_INLINE Color with_chroma(const Color& differences) {
   return {differences.first, chroma.first, chroma.second};
 }
 
-/// What a pair of chroma samples adds to luma for red, green and blue.
-FXDCT_INLINE Color chroma_offsets(Words cb_sample, Words cr_sample) {
-  const Words cb = cb_sample - splat(128);
-  const Words cr = cr_sample - splat(128);
+/// What chroma, less its 128, adds to luma for red, green and blue.
+FXDCT_INLINE Color centered_chroma_offsets(Words cb, Words cr) {
   // Halving the factors loses a bit of the first only, which changes none of its 256 results.
   static_assert(cb_in_blue % 2 == 0 && cb_in_green % 2 == 0 && cr_in_green % 2 == 0);
   return {cr + scale_round_q15<(cr_in_red - 65536) / 2>(cr),
           narrow<15>(dot<-cb_in_green / 2, -cr_in_green / 2>(zip(cb, cr), rounding<15>())),
           cb + cb + scale_round_q15<(cb_in_blue - 2 * 65536) / 2>(cb)};
+}
+
+FXDCT_INLINE Color chroma_offsets(Words cb, Words cr) {
+  return centered_chroma_offsets(cb - splat(128), cr - splat(128));
 }
 
 /// Stretches 16..235 to 0..255.

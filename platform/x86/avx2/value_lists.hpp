@@ -66,11 +66,30 @@ FXDCT_INLINE size_t list_half(const Lines& rows, uint64_t tags, int16_t* values,
   return count;
 }
 
+FXDCT_INLINE bool second_half_is_zero(const int16_t* block) {
+  static constexpr auto masks =
+      make_byte_order<128>([](int at) { return zigzag.position[at / 2] >= 32 ? -1 : 0; });
+  const auto two_rows = [block](ptrdiff_t i) FXDCT_LAMBDA {
+    return load_register(block + 16 * i) & load_register(masks.index + 32 * i);
+  };
+  const Words any = two_rows(0) | two_rows(1) | two_rows(2) | two_rows(3);
+  return _mm256_testz_si256(any, any) != 0;
+}
+
+/// Most blocks of a photograph end in their first half. Skipping the second saves more than the
+/// wrong predictions cost.
 FXDCT_INLINE size_t list_values(const int16_t* block, Words /*back_end*/, unsigned tag, int16_t* values, uint8_t* keys,
                                 size_t count) {
+  const bool ends_early = second_half_is_zero(block);
   Lines rows = make_lines([&](ptrdiff_t i) { return load_table(block + 8 * i); });
   const uint64_t tags = tag * (UINT64_MAX / 255);
-  return list_half<1>(rows, tags, values, keys, list_half<0>(rows, tags, values, keys, count));
+  count = list_half<0>(rows, tags, values, keys, count);
+  if (!ends_early) {
+    return list_half<1>(rows, tags, values, keys, count);
+  }
+  values[count] = 0;
+  keys[count] = static_cast<uint8_t>(tag + 63);
+  return count + 1;
 }
 
 /// The size of each value of four bits, in a number that has `first` bits below them.

@@ -49,10 +49,10 @@ FXDCT_INLINE void describe_values(const ValueList& list, ListSymbols& symbols) {
     const Vector previous = load_bytes(list.keys + i);
     Two<Vector> size_and_bits = describe_value(value);
     const Vector size = size_and_bits.first;
-    const Vector run = select(value == splat(0), splat(0), key - previous - splat(1));
+    const Vector run = (key - previous - splat(1)) & shift_right<15>(splat(0) - size);
     const Vector index = select((key & splat(63)) == splat(0), size + splat(dc_index(0)),
                                 shift_left<4>(size) + (run & splat(15)));
-    const Vector table = select(key > splat(63), splat(entries_per_class), splat(0));
+    const Vector table = mul_low(shift_right_unsigned<6>(key), splat(entries_per_class));
     (index + table).store_unaligned(symbols.indices + i);
     size.store_unaligned(symbols.sizes + i);
     size_and_bits.second.store_unaligned(symbols.bits + i);
@@ -97,9 +97,9 @@ class PlainWriter {
 
   /// Sends the whole words to the output, and leaves the rest pending.
   FXDCT_INLINE void finish(const uint8_t* buffer, ScanEncoder& scan) const {
-    for (; next_ - buffer >= word_bytes; buffer += word_bytes) {
-      scan.output.put_word(load_big_endian(buffer));
-    }
+    const auto words = static_cast<size_t>(next_ - buffer) / word_bytes;
+    scan.output.put_words(buffer, words);
+    buffer += words * word_bytes;
     scan.pending = bits_;
     scan.free_bits = word_bits - static_cast<int>(8 * (next_ - buffer)) - static_cast<int>(count_);
   }

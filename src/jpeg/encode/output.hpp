@@ -30,6 +30,27 @@ class Output {
     }
   }
 
+  /// The same for words that are big-endian in memory.
+  FXDCT_INLINE void put_words(const uint8_t* from, size_t count) {
+    for (const uint8_t* const end = from + count * word_bytes; from != end;) {
+      const size_t room = static_cast<size_t>(end_ - next_) / word_bytes * word_bytes;
+      const uint8_t* const stop = from + lesser(room, static_cast<size_t>(end - from));
+      uint8_t* to = next_;
+      for (Word word = 0; from != stop; from += word_bytes, to += word_bytes) {
+        __builtin_memcpy(&word, from, sizeof word);
+        if (has_full_byte(word)) {
+          break;
+        }
+        __builtin_memcpy(to, &word, sizeof word);
+      }
+      next_ = to;
+      if (from != end) {
+        put_stuffed(load_big_endian(from), word_bytes);
+        from += word_bytes;
+      }
+    }
+  }
+
   /// Hands what is buffered to the callback, if there is one.
   void flush() {
     if (next_ != sink_.buffer && (sink_.write != nullptr || sink_.offer != nullptr)) {

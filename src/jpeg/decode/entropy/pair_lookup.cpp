@@ -39,40 +39,88 @@ SymbolPair lone_entry(Symbol symbol, size_t index, bool dc) {
           static_cast<uint16_t>(all)};
 }
 
+/// An entry as one number. No field of two that are added carries into the next.
+uint64_t as_number(const SymbolPair& pair) {
+  static_assert(sizeof pair == sizeof(uint64_t));
+  uint64_t number = 0;
+  __builtin_memcpy(&number, &pair, sizeof number);
+  return number;
+}
+
+FXDCT_INLINE void fill_pairs(SymbolPair* to, size_t count, uint64_t number) {
+  // Most stretches are too short to repay the set-up of a vector loop.
+  const SymbolPair* const end = to + count;
+  do {
+    __builtin_memcpy(to, &number, sizeof number);
+    to = opaque(to + 1);
+  } while (to != end);
+}
+
+/// The symbols that may come second, with one for each sign, in the order of their codes. Any
+/// beyond the capacity are merely left to the next look-up.
+struct SecondSymbols {
+  struct Second {
+    uint64_t entry;  ///< with nothing of a first symbol
+    uint16_t index;
+    uint8_t deciding_bits;
+    uint8_t length;
+  };
+
+  static constexpr size_t capacity = 64;
+  Second list[capacity];
+  size_t count = 0;
+};
+
+template <unsigned bits>
+void list_seconds(const AcLookup& table, SecondSymbols& seconds) {
+  for (size_t index = 0; index < size_t{1} << bits && seconds.count < SecondSymbols::capacity;) {
+    const Symbol symbol = symbol_at<bits>(table, index);
+    const unsigned deciding = deciding_bits(symbol);
+    if (deciding < bits) {
+      SymbolPair entry = lone_entry<bits>(symbol, index, false);
+      entry.first_advance = 0;
+      seconds.list[seconds.count++] = {as_number(entry), static_cast<uint16_t>(index),
+                                       static_cast<uint8_t>(deciding), entry.length};
+    }
+    index += size_t{1} << (bits - lesser(deciding, bits));
+  }
+}
+
+/// Adds the seconds that fit to the entries of one first value, which takes `first.length` bits.
+template <unsigned bits>
+void add_seconds(const SecondSymbols& seconds, const SymbolPair& first, SymbolPair* entries) {
+  const unsigned left = bits - first.length;
+  const uint64_t start = as_number(first);
+  for (size_t i = 0; i < seconds.count && seconds.list[i].deciding_bits <= left + 1; ++i) {
+    const SecondSymbols::Second& second = seconds.list[i];
+    if (second.deciding_bits <= left && first.length + second.length <= SymbolPair::longest) {
+      fill_pairs(entries + (second.index >> first.length),
+                 size_t{1} << (left - second.deciding_bits), start + second.entry);
+    }
+  }
+}
+
 }  // namespace
 
 // Entries come in stretches that share their deciding bits, so each is worked out once.
 template <unsigned bits, class Lookup>
 void build_pairs(const Lookup& firsts, const AcLookup& seconds, SymbolPair* entries) {
-  constexpr size_t count = size_t{1} << bits;
-  const auto fill = [entries](size_t index, unsigned used, const SymbolPair& entry) {
-    const size_t end = index + (count >> lesser(used, bits));
-    for (; index < end; ++index) {
-      entries[index] = entry;
-    }
-    return end;
-  };
-  for (size_t index = 0; index < count;) {
+  SecondSymbols listed;
+  list_seconds<bits>(seconds, listed);
+  for (size_t index = 0; index < size_t{1} << bits;) {
     const Symbol first = symbol_at<bits>(firsts, index);
     const SymbolPair lone = lone_entry<bits>(first, index, !firsts.long_codes.sequential);
-    const unsigned length = first.length();
-    if (lone.advance >= SymbolPair::unknown || length >= bits || first.size() > 7) {
-      index = fill(index, deciding_bits(first), lone);
-      continue;
+    const size_t end = index + (size_t{1} << (bits - lesser(deciding_bits(first), bits)));
+    fill_pairs(entries + index, end - index, as_number(lone));
+    if (lone.advance < SymbolPair::unknown && lone.length < bits && first.size() <= 7) {
+      const unsigned left = bits - lone.length;
+      for (size_t at = index; at < end; at += size_t{1} << left) {
+        const auto value = static_cast<int8_t>(lone.base + static_cast<int>(at >> left & lone.mask));
+        add_seconds<bits>(listed, {lone.length, lone.advance, lone.advance, value, 0, 0},
+                          entries + at);
+      }
     }
-    const size_t rest = (index << length) % count;
-    const Symbol second = symbol_at<bits>(seconds, rest);
-    const unsigned used = length + deciding_bits(second);
-    SymbolPair entry = lone;
-    if (used <= bits && length + second.length() <= SymbolPair::longest) {
-      entry = lone_entry<bits>(second, rest, false);
-      entry.length = static_cast<uint8_t>(entry.length + length);
-      entry.advance = static_cast<uint8_t>(entry.advance + lone.advance);
-      entry.first_advance = lone.advance;
-      entry.first_value =
-          static_cast<int8_t>(lone.base + static_cast<int>(index >> (bits - length) & lone.mask));
-    }
-    index = fill(index, used, entry);
+    index = end;
   }
 }
 

@@ -1,4 +1,5 @@
 // Painting row by row, from planes that must first be enlarged or converted.
+#include "color/formats.hpp"
 #include "jpeg/decode/output/rare_colors.hpp"
 
 namespace fxdct {
@@ -53,7 +54,7 @@ void convert_row(DecoderState& state, const uint8_t** rows, size_t width, uint8_
   }
 }
 
-void paint_rows(DecoderState& state, Span x, Span y, uint8_t* pixels, ptrdiff_t stride) {
+void paint_each_row(DecoderState& state, Span x, Span y, uint8_t* pixels, ptrdiff_t stride) {
   const Layout& layout = state.layout;
   const Format format = state.wide().layout.painted;
   for (size_t row = y.begin; row < y.end; ++row) {
@@ -70,6 +71,59 @@ void paint_rows(DecoderState& state, Span x, Span y, uint8_t* pixels, ptrdiff_t 
                 x.size(), to);
     }
   }
+}
+
+/// Whether the writer itself can smooth the chroma of these columns, two rows at a time.
+bool suits_smooth_pairs(DecoderState& state, Span x) {
+  const Layout& layout = state.layout;
+  const auto is_420 = [](const Plane& plane) {
+    return plane.smooth && plane.widening == 2 && plane.heightening == 2;
+  };
+  return layout.plane_count == 3 && layout.is(ColorSpace::ycbcr) && state.wide().layout.painted != Format::gray8 &&
+         layout.planes[0].widening == 1 && layout.planes[0].heightening == 1 &&
+         is_420(layout.planes[1]) && is_420(layout.planes[2]) &&
+         layout.planes[1].stride == layout.planes[2].stride && x.size() >= pixel_granule + 2;
+}
+
+/// The rows are whole pairs, and the columns too.
+void paint_smooth_pairs(DecoderState& state, Span x, Span y, uint8_t* pixels, ptrdiff_t stride) {
+  const auto row = static_cast<ptrdiff_t>(y.begin - state.window.y);
+  const size_t column = x.begin - state.window.x;
+  state.write({{state.plane_row(0, row) + column, state.plane_row(1, row >> 1) + column / 2,
+                state.plane_row(2, row >> 1) + column / 2},
+               state.layout.planes[0].stride,
+               state.layout.planes[1].stride,
+               0,
+               1,
+               PlaneLayout::ycbcr_smooth,
+               pixels,
+               stride,
+               x.size(),
+               y.size()});
+}
+
+void paint_rows(DecoderState& state, Span x, Span y, uint8_t* pixels, ptrdiff_t stride) {
+  // A pair of rows begins with an odd one, and a pair of columns with an even one.
+  const Span rows{y.begin | 1, y.end - 1 + y.end % 2};
+  if (!writes_smooth_pairs || rows.begin >= rows.end || !suits_smooth_pairs(state, x)) {
+    paint_each_row(state, x, y, pixels, stride);
+    return;
+  }
+  const Span columns{x.begin + x.begin % 2, x.end - x.end % 2};
+  const size_t size = pixel_size(state.wide().layout.painted);
+  const auto paint = [&](auto painter, Span part_x, Span part_y) {
+    if (part_x.begin < part_x.end && part_y.begin < part_y.end) {
+      painter(state, part_x, part_y,
+              pixels + static_cast<ptrdiff_t>(part_y.begin - y.begin) * stride +
+                  (part_x.begin - x.begin) * size,
+              stride);
+    }
+  };
+  paint(paint_each_row, x, {y.begin, rows.begin});
+  paint(paint_each_row, {x.begin, columns.begin}, rows);
+  paint(paint_smooth_pairs, columns, rows);
+  paint(paint_each_row, {columns.end, x.end}, rows);
+  paint(paint_each_row, x, {rows.end, y.end});
 }
 
 }  // namespace
