@@ -80,7 +80,7 @@ struct DefaultTuning {
   static constexpr bool has_value_lists = false;
   /// Its cores pay for each test in a loop, so the usual samplings have readers of their own.
   static constexpr bool specializes_readers = small_memory;
-  /// Its cores outrun their memory, so a reader asks early for the pixels of the next run.
+  /// Its cores outrun their memory, so it pays to ask early for the caller's pixels.
   static constexpr bool prefetches = false;
   /// Its cores are wide enough to decode several Huffman streams at once. It has `move_block`.
   static constexpr bool decodes_streams = false;

@@ -4,6 +4,7 @@
 #include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
+#include "color/prefetch.hpp"
 #include "color/rgb565.hpp"
 #include "color/rgb565_tables.hpp"
 
@@ -147,13 +148,7 @@ FXDCT_INLINE Two<Words> average_chroma(Two<Words> sums, const StepMode& mode, si
 template <Format format>
 FXDCT_INLINE void read_step(const uint8_t* const* from, const StepMode& mode, size_t x,
                             uint8_t* luma, uint8_t* chroma, Two<Words>& above) {
-  if constexpr (Tuning::prefetches && !small_memory) {
-    // A hint reads nothing, so it may point past the picture.
-    const uintptr_t next = reinterpret_cast<uintptr_t>(from[0]) + run_width * pixel_size(format);
-    for (size_t i = 0; i < pixel_step * pixel_size(format); i += 64) {
-      __builtin_prefetch(reinterpret_cast<const void*>(next + i), 0, 3);
-    }
-  }
+  prefetch<pixel_step * pixel_size(format)>(from[0], run_width * pixel_size(format));
   if constexpr (format == Format::gray8) {
     store_split(luma + x, load_split(from[0]));
   } else {

@@ -5,6 +5,7 @@
 #include "bits.hpp"
 #include "color/formats.hpp"
 #include "color/kernels.hpp"
+#include "color/prefetch.hpp"
 #include "color/resample.hpp"
 #include "color/rgb565.hpp"
 
@@ -160,7 +161,8 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, size_t wid
 template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void write_smooth_pairs(const WriteJob& shared_job) {
   const WriteJob job = shared_job;  // a copy, which no store of a pixel can change
-  const auto write = [](const uint8_t* luma, Split cb, Split cr, uint8_t* to) FXDCT_LAMBDA {
+  const auto write = [&](const uint8_t* luma, Split cb, Split cr, uint8_t* to) FXDCT_LAMBDA {
+    prefetch<pixel_step * pixel_size(format)>(to, 2 * job.stride);
     store_format<format>(to, add_luma(load_split(luma), centered_chroma_offsets(cb.even, cr.even),
                                       centered_chroma_offsets(cb.odd, cr.odd)));
   };

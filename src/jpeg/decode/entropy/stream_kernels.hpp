@@ -38,14 +38,6 @@ FXDCT_INLINE void step_stream(ScanDecoder& scan, Streams& streams, Stretch& stre
                                                 streams.places[stream.place].step);
 }
 
-FXDCT_INLINE void run_round(ScanDecoder& scan, Streams& streams, size_t index, Stream& stream) {
-  static_assert(round_steps == 3);
-  Word window = stream_window(stream);
-  step_stream(scan, streams, streams.stretches[index], stream, window);
-  step_stream(scan, streams, streams.stretches[index], stream, window);
-  step_stream(scan, streams, streams.stretches[index], stream, window);
-}
-
 template <class Tuned>
 FXDCT_KERNEL void run_spell(ScanDecoder& scan, Stream* running) {
   Streams& streams = *static_cast<Streams*>(scan.coder);
@@ -54,9 +46,13 @@ FXDCT_KERNEL void run_spell(ScanDecoder& scan, Stream* running) {
   Stream b = running[1];
   Stream c = running[2];
   for (size_t i = 0; i < spell_rounds; ++i) {
-    run_round(scan, streams, 0, a);
-    run_round(scan, streams, 1, b);
-    run_round(scan, streams, 2, c);
+    Word windows[] = {stream_window(a), stream_window(b), stream_window(c)};
+#pragma GCC unroll round_steps
+    for (size_t step = 0; step < round_steps; ++step) {
+      step_stream(scan, streams, streams.stretches[0], a, windows[0]);
+      step_stream(scan, streams, streams.stretches[1], b, windows[1]);
+      step_stream(scan, streams, streams.stretches[2], c, windows[2]);
+    }
   }
   running[0] = a;
   running[1] = b;
