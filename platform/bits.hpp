@@ -12,18 +12,23 @@ using Word = uintptr_t;
 constexpr int word_bytes = sizeof(Word);
 constexpr int word_bits = 8 * word_bytes;
 
+#if (defined(__arm__) && !defined(__ARM_FEATURE_CLZ)) || (defined(__riscv) && !defined(__riscv_zbb))
+constexpr bool counts_leading_zeros = false;
+#else
+constexpr bool counts_leading_zeros = true;
+#endif
+
 /// The number of bits in a value that is not zero.
 FXDCT_INLINE int bit_length(uint32_t value) {
-#if (defined(__arm__) && !defined(__ARM_FEATURE_CLZ)) || (defined(__riscv) && !defined(__riscv_zbb))
+  if constexpr (counts_leading_zeros) {
+    return 32 - __builtin_clz(value);
+  }
   int length = 0;  // most values are tiny, so this beats the library routine
   do {
     ++length;
     value >>= 1;
   } while (value != 0);
   return length;
-#else
-  return 32 - __builtin_clz(value);
-#endif
 }
 
 /// Returns a value in a register, with the compiler no wiser about where it came from.
@@ -46,6 +51,49 @@ FXDCT_INLINE int as_multiplier(int factor) {
   return factor;
 #endif
 }
+
+struct TwoWords {
+  uint32_t first;
+  uint32_t second;
+};
+
+/// From an address that is aligned to 4 bytes. GCC joins two loads only for some registers.
+FXDCT_INLINE TwoWords load_two_words(const void* from) {
+#if defined(__thumb2__)
+  using Both __attribute__((may_alias, aligned(4))) = uint64_t;
+  TwoWords words{};
+  asm("ldrd %0, %1, %2" : "=r"(words.first), "=r"(words.second) : "m"(*static_cast<const Both*>(from)));
+  return words;
+#else
+  using One __attribute__((may_alias)) = uint32_t;
+  return {static_cast<const One*>(from)[0], static_cast<const One*>(from)[1]};
+#endif
+}
+
+/// Keeps the compiler from merging the code before it with the like code of another branch.
+FXDCT_INLINE void keep_branch_apart() { asm volatile(""); }
+
+/// 2 `bits`, plus one unless `value` is zero.
+FXDCT_INLINE uint32_t shift_in_nonzero(uint32_t bits, uint32_t value) {
+#if defined(__thumb2__)
+  asm("cmp %1, #1\n\tadcs %0, %0, %0" : "+l"(bits) : "l"(value) : "cc");
+  return bits;
+#else
+  return 2 * bits + (value != 0 ? 1 : 0);
+#endif
+}
+
+#if defined(__thumb2__) || (defined(__arm__) && __ARM_ARCH >= 7)
+constexpr bool reverses_bits = true;
+
+FXDCT_INLINE uint32_t reverse_bits(uint32_t value) {
+  asm("rbit %0, %1" : "=r"(value) : "r"(value));
+  return value;
+}
+#else
+constexpr bool reverses_bits = false;
+uint32_t reverse_bits(uint32_t value);
+#endif
 
 /// The index of the lowest bit of a value that is not zero.
 FXDCT_INLINE unsigned lowest_bit_64(uint64_t value) {

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Callable
 
-from pictures import Pixels, cjpeg, djpeg, from_rgb565, to_rgb565
+from pictures import (Pixels, camera_samples, cjpeg, djpeg, from_rgb565, libjpeg_422, to_rgb565,
+                      to_yuyv)
 
 USUAL_SETTINGS = ("-baseline", "-quality", "75", "-sample", "2x2")
 
@@ -41,6 +42,8 @@ JOBS = {
     "encode": encoding_job(*USUAL_SETTINGS),
     # Its file is not cjpeg's. It is held to the error of cjpeg's file at a lower quality.
     "encode-compact": replace(encoding_job("-baseline", "-quality", "60"), exact=False),
+    "encode-yuyv": Job(lambda picture: to_yuyv(camera_samples(picture)),
+                       lambda picture: libjpeg_422(camera_samples(picture), 75), view_jpeg),
     "decode": decoding_job(*USUAL_SETTINGS),
     "decode-pieces": decoding_job(*USUAL_SETTINGS),
     "decode-progressive": decoding_job(*USUAL_SETTINGS, "-progressive"),

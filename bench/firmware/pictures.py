@@ -58,6 +58,28 @@ def from_rgb565(data: bytes, shape: tuple[int, ...]) -> Pixels:
     return np.asarray(np.stack(channels, axis=-1), dtype=np.uint8)
 
 
+def camera_samples(pixels: Pixels) -> Pixels:
+    """Y, Cb and Cr for each pixel, with the chroma of each pair of pixels made the same."""
+    samples = np.array(Image.fromarray(pixels).convert("YCbCr"))
+    left, right = samples[:, :-1:2, 1:], samples[:, 1::2, 1:]
+    left[...] = right[...] = (left.astype(np.uint16) + right + 1) // 2
+    return samples
+
+
+def to_yuyv(samples: Pixels) -> bytes:
+    even = np.pad(samples, ((0, 0), (0, samples.shape[1] % 2), (0, 0)), "edge")
+    left, right = even[:, ::2], even[:, 1::2]
+    return np.stack([left[..., 0], left[..., 1], right[..., 0], left[..., 2]], axis=-1).tobytes()
+
+
+def libjpeg_422(samples: Pixels, quality: int) -> bytes:
+    """cjpeg takes no YCbCr, but Pillow hands it to libjpeg-turbo as it is."""
+    file = io.BytesIO()
+    picture = Image.frombytes("YCbCr", (samples.shape[1], samples.shape[0]), samples.tobytes())
+    picture.save(file, "JPEG", quality=quality, subsampling="4:2:2")
+    return file.getvalue()
+
+
 def cjpeg(pixels: Pixels, *options: str) -> bytes:
     header = f"P6 {pixels.shape[1]} {pixels.shape[0]} 255\n".encode()
     return call(["cjpeg", *options], header + pixels.tobytes())

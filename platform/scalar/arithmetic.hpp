@@ -64,6 +64,11 @@ FXDCT_INLINE Words times(Words a) {
   return mul_low(a, splat((size & (size - 1)) == 0 ? factor : as_multiplier(factor)));
 }
 
+template <int factor>
+FXDCT_INLINE Words add_multiple(Words start, Words x, Constant<factor> /*factor*/) {
+  return start + times<factor>(x);
+}
+
 /// floor(a b / 65536), for an even `b`.
 FXDCT_INLINE Words mul_high(Words a, Words b) { return shift_right<16>(mul_low(a, b)); }
 

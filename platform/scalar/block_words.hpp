@@ -22,12 +22,17 @@ FXDCT_INLINE int used_columns(const int16_t* block) {
   if (reinterpret_cast<uintptr_t>(block) % alignof(Two) != 0) {
     return 8;
   }
-  const auto any_in = [twos = reinterpret_cast<const Two*>(block)](int pair) {
-    uint32_t any = 0;
-    for_each_line([&](int row) { any |= twos[4 * row + pair]; });
-    return any;
-  };
-  return (any_in(2) | any_in(3)) != 0 ? 8 : any_in(1) != 0 ? 4 : 2;
+  uint32_t right = 0;
+  for_each_line([&](ptrdiff_t row) {
+    const TwoWords both = load_two_words(block + 8 * row + 4);
+    right |= both.first | both.second;
+  });
+  if (right != 0) {
+    return 8;
+  }
+  uint32_t second = 0;
+  for_each_line([&](ptrdiff_t row) { second |= reinterpret_cast<const Two*>(block)[4 * row + 1]; });
+  return second != 0 ? 4 : 2;
 }
 
 }  // namespace fxdct::FXDCT_BACKEND

@@ -6,7 +6,7 @@ namespace fxdct::FXDCT_BACKEND {
 // Named by the code for fewer lanes, which these back ends parse and never instantiate.
 bool is_zero(Words a);
 int used_columns(const int16_t* block);
-Words transposed_line(const Lines (&block)[1], int part, int i);
+Words transposed_line(const Words* first, int i);
 
 FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
 FXDCT_INLINE Words high_bytes(Words a) { return shift_right_unsigned<8>(a); }
@@ -61,9 +61,12 @@ class __attribute__((may_alias)) Reciprocals {
     powers_[index] = static_cast<uint16_t>(1 << (mul_top_shift - 1 - shift));
   }
 
-  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
+  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
+    const int index = 8 * row + column;
     return mul_round_q15(mul_top(x, load_table(multipliers_ + index)), load_table(powers_ + index));
   }
+
+  [[nodiscard]] bool is_quiet(const Words* first, int column) const;  // for fewer lanes
 
  private:
   uint16_t multipliers_[64];

@@ -89,6 +89,9 @@ struct Aan {
     return uint32_t{aan_gains.entry[index]} << (row == 7 ? 2 : row >= 5 ? 1 : 0);
   }
 
+  static constexpr uint32_t unit_norm = 45;
+  static constexpr int norm_error = 3;
+
   /// Keeps two fraction bits. Folding the gain into a whole-numbered step would be 1% off at high
   /// quality, so it is a second multiplication. 8 times a coefficient within +-4095 fits between,
   /// which leaves room for an encoder whose samples overshoot. `AnyWords` is a parameter so that a

@@ -7,7 +7,51 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// A `Quantizer` has the `quantize` of `Reciprocals`.
+/// With few lanes it pays to find the columns that will all round to zero, and to skip them.
+constexpr bool skips_quiet_columns = lane_count < 8 && !optimize_for_size;
+
+/// Gives each column the norm below which its inputs are sure to give only zeros. No output of the
+/// transform exceeds that norm times the gain of its row, but for rounding. `divisor(i)` has 10
+/// fraction bits.
+template <class Transform, class Table, class Divisor>
+FXDCT_INLINE void set_quiet_norms(Table& reciprocals, Divisor divisor) {
+  if constexpr (skips_quiet_columns) {
+    for (int column = 1; column < 8; ++column) {
+      uint32_t least = UINT32_MAX;
+      for (int row = 0; row < 8; ++row) {
+        least = lesser(least, 64 * (divisor(8 * row + column) / 2) / Transform::forward_gain(8 * row));
+      }
+      const int norm = static_cast<int>(least * Transform::unit_norm >> 9) - Transform::norm_error;
+      reciprocals.set_quiet_norm(column, greater(norm, 0));
+    }
+  }
+}
+
+/// One block, for back ends with fewer than 8 lanes. The pointers are hidden from the compiler,
+/// which would otherwise keep one for each row, and run out of registers.
+template <class Transform, class Quantizer>
+FXDCT_INLINE void forward_by_parts(const Quantizer& quantizer, const uint8_t* pixels,
+                                   ptrdiff_t stride, int16_t* coefficients) {
+  Block block;
+  for (Lines* part = block; part != block + lines_per_block; part = opaque(part + 1)) {
+    *part = Transform::forward_rows(load_folded(pixels, stride, Constant<Transform::sample_gain>{}));
+    pixels += lane_count * stride;
+  }
+  for (int column = 0; column < 8; column += lane_count) {
+    const auto words = [&]() FXDCT_LAMBDA { return opaque(block[0].line + column); };
+    if (skips_quiet_columns && column != 0 && quantizer.is_quiet(words(), column)) {
+      store_rows(opaque(coefficients + column), make_lines([](int /*row*/) { return splat(0); }));
+      keep_branch_apart();
+    } else {
+      const Words* const first = words();
+      Lines y = Transform::forward_columns(fold(make_lines([&](int i) { return transposed_line(first, i); })));
+      y = make_lines([&](int row) { return quantizer.quantize(y[row], row, column); });
+      store_rows(opaque(coefficients + column), y);
+    }
+  }
+}
+
+/// A `Quantizer` has the `quantize` and `is_quiet` of `Reciprocals`.
 template <class Transform, class Quantizer>
 FXDCT_INLINE void forward_run(const Quantizer& quantizer, const uint8_t* pixels, ptrdiff_t stride,
                               size_t count, int16_t* coefficients) {
@@ -21,9 +65,17 @@ FXDCT_INLINE void forward_run(const Quantizer& quantizer, const uint8_t* pixels,
     const int column = part * lane_count;
     Lines y = Transform::forward_columns(fold(x));
     store_rows(coefficients + 64 * i + column,
-               make_lines([&](int row) { return table.quantize(y[row], 8 * row + column); }));
+               make_lines([&](int row) { return table.quantize(y[row], row, column); }));
   };
-  run_passes(count, rows, columns);
+  if constexpr (lane_count < 8) {
+    do {
+      forward_by_parts<Transform>(quantizer, pixels, stride, coefficients);
+      pixels += 8;
+      coefficients += 64;
+    } while (--count != 0);
+  } else {
+    run_passes(count, rows, columns);
+  }
 }
 
 }  // namespace fxdct::FXDCT_BACKEND

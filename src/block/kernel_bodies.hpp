@@ -45,10 +45,12 @@ using namespace FXDCT_BACKEND;
 template <Isa isa, Method method>
 void MethodKernels<isa, method>::prepare(const uint16_t* table, Divisors& divisors) {
   auto& reciprocals = reinterpret_cast<Reciprocals&>(divisors);
+  const auto divisor = [table](int i) { return table[i] * TransformOf<method>::forward_gain(i); };
   for (int i = 0; i < 64; ++i) {
-    const Reciprocal reciprocal = reciprocal_of(table[i] * TransformOf<method>::forward_gain(i));
+    const Reciprocal reciprocal = reciprocal_of(divisor(i));
     reciprocals.set(i, reciprocal.multiplier, reciprocal.shift);
   }
+  set_quiet_norms<TransformOf<method>>(reciprocals, divisor);
 }
 
 template <Isa isa, Method method>

@@ -166,6 +166,11 @@ struct Loeffler {
   /// What `forward_columns` gives for a coefficient of 1, with 10 fraction bits.
   static FXDCT_INLINE uint32_t forward_gain(int /*index*/) { return 8 << 10; }
 
+  /// The norm that a column needs for a coefficient of 1, times 8 and a little less: 64 sqrt(2).
+  /// And the most that rounding adds to an output, as a norm.
+  static constexpr uint32_t unit_norm = 90;
+  static constexpr int norm_error = 1;
+
   static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index) {
     return mul_low(coefficients, load_table(table + index));
   }

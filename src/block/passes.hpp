@@ -6,6 +6,12 @@ namespace fxdct::FXDCT_BACKEND {
 /// A block, or a register's worth of them. With fewer than 8 lanes it comes in several parts.
 using Block = Lines[lines_per_block];
 
+/// With 8 lanes or more, a back end has its own.
+template <class AnyLines>
+FXDCT_INLINE Lines transposed(const AnyLines (&block)[lines_per_block], int part) {
+  return make_lines([&](int i) { return transposed_line(block[0].line + part * lane_count, i); });
+}
+
 /// A loop, even of one turn, would keep the block in memory.
 template <class Visit>
 FXDCT_INLINE void for_each_part(Visit visit) {

@@ -51,8 +51,9 @@ FXDCT_INLINE bool first_pass(const Inputs& x, const uint16_t* table, int column,
 template <class Transform, int rows, int used>
 FXDCT_INLINE void second_pass(const Block& block, uint8_t* pixels, ptrdiff_t stride) {
   for (int part = 0; part * lane_count < rows; ++part, pixels += lane_count * stride) {
+    const Words* const first = block[0].line + part * lane_count;
     finish_rows<Transform, used>(
-        leading_lines<used>([&](int i) { return transposed_line(block, part, i); }), pixels,
+        leading_lines<used>([&](int i) { return transposed_line(first, i); }), pixels,
         stride);
   }
 }

@@ -35,7 +35,7 @@ FXDCT_INLINE void read_bayer_row(const uint8_t* from, ptrdiff_t stride, size_t w
     return Split{above.even + below.even, above.odd + below.odd};
   };
   const auto convert = [has_red](const Color& color) FXDCT_LAMBDA {
-    return with_chroma(luma_and_differences(has_red ? color : Color{color.third, color.second, color.first}));
+    return to_ycbcr(has_red ? color : Color{color.third, color.second, color.first});
   };
   for (size_t x = 0; x < width; x += pixel_step) {
     // Together, `left` and `right` hold the columns from before an even pixel to after the odd one.
@@ -63,6 +63,7 @@ inline FXDCT_NOINLINE FXDCT_KERNEL void read_bayer(const ReadJob& job, bool gree
   ReadJob pair = job;
   pair.pixels = &pixels;
   pair.x = pair.y = 0;
+  pair.video_range = false;
   const ptrdiff_t stride = job.pixels->stride[0];
   const uint8_t* from = job.pixels->data[0] + static_cast<ptrdiff_t>(job.y) * stride + job.x;
   for (size_t row = 0; row < job.rows; ++row, from += stride) {
@@ -74,7 +75,7 @@ inline FXDCT_NOINLINE FXDCT_KERNEL void read_bayer(const ReadJob& job, bool gree
     }
     if (!even || row + 1 == job.rows) {
       pair.rows = even ? 1 : 2;
-      read_rectangle<Format::i444>(pair);
+      read_rectangle<Format::i444>(pair, read_whole_steps<Format::i444>);
       pair.luma += 2 * run_width;
       pair.chroma += job.halves_rows ? run_width : 2 * run_width;
     }

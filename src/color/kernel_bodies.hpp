@@ -3,7 +3,7 @@
 
 #include "color/bayer.hpp"
 #include "color/kernels.hpp"
-#include "color/read.hpp"
+#include "color/read_quickly.hpp"
 #include "color/resample.hpp"
 #include "color/write.hpp"
 
@@ -19,8 +19,13 @@ void InputKernels<isa, format>::read(const ReadJob& job) {
     read_bayer(job, format == Format::bayer_grbg || format == Format::bayer_gbrg,
                format == Format::bayer_rggb || format == Format::bayer_grbg);
   } else {
-    read_rectangle<format>(job);
+    read_rectangle<format>(job, read_whole_steps<format>);
   }
+}
+
+template <Isa isa, Format format>
+void QuickInputKernels<isa, format>::read(const ReadJob& job) {
+  read_rectangle<format>(job, read_quickly<format>);
 }
 
 template <Isa isa, Format format>
@@ -67,6 +72,13 @@ template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_rggb>;
 template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_bggr>;
 template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_grbg>;
 template struct InputKernels<Isa::FXDCT_BACKEND, Format::bayer_gbrg>;
+
+template struct QuickInputKernels<Isa::FXDCT_BACKEND, Format::rgb888>;
+template struct QuickInputKernels<Isa::FXDCT_BACKEND, Format::bgr888>;
+template struct QuickInputKernels<Isa::FXDCT_BACKEND, Format::rgba8888>;
+template struct QuickInputKernels<Isa::FXDCT_BACKEND, Format::bgra8888>;
+template struct QuickInputKernels<Isa::FXDCT_BACKEND, Format::rgb565_le>;
+template struct QuickInputKernels<Isa::FXDCT_BACKEND, Format::rgb565_be>;
 
 template struct OutputKernels<Isa::FXDCT_BACKEND, Format::rgb888>;
 template struct OutputKernels<Isa::FXDCT_BACKEND, Format::bgr888>;

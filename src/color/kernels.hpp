@@ -39,8 +39,6 @@ struct ReadJob {
   bool video_range;
   bool halves_columns;  ///< of chroma
   bool halves_rows;
-  /// With `halves_columns`, RGB is averaged and then converted once. libjpeg converts each pixel.
-  bool averages_first;
 };
 
 enum class PlaneLayout : uint8_t {
@@ -86,6 +84,12 @@ using SmoothDownKernel = void(const uint8_t* near, const uint8_t* far, int bias,
 
 template <Isa isa, Format format>
 struct InputKernels {
+  static ReadKernel read;
+};
+
+/// For RGB, where the result need not be libjpeg's.
+template <Isa isa, Format format>
+struct QuickInputKernels {
   static ReadKernel read;
 };
 

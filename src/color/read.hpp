@@ -2,15 +2,13 @@
 #pragma once
 
 #include "base/memory.hpp"
+#include "color/downsample.hpp"
 #include "color/read_step.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
 
 /// Rows are read in multiples of this, so that they end with an MCU.
 constexpr size_t read_granule = greater<size_t>(pixel_step, 16);
-
-/// The first half of `ReadJob::spare` is for pixels, and the second for a row of Cb and one of Cr.
-constexpr size_t spare_pixels_size = read_spare_size / 2;
 
 template <Format format, class Visit>
 FXDCT_INLINE void for_each_plane(Visit visit) {
@@ -50,68 +48,91 @@ struct InputCursor {
   }
 };
 
-/// Averages two rows of Cb and of Cr into the first.
-FXDCT_NOINLINE FXDCT_KERNEL inline void merge_chroma_rows(uint8_t* first, const uint8_t* second,
-                                                          size_t width, bool halves_columns) {
-  // Halved columns stand for a sum of four, and so have its alternating biases.
-  const Words even_bias = splat(halves_columns ? 0 : 1);
-  for (size_t plane = 0; plane <= chroma_plane_size; plane += chroma_plane_size) {
-    for (size_t x = plane; x < plane + (width >> (halves_columns ? 1 : 0)); x += pixel_step) {
-      Split a = load_split(first + x);
-      Split b = load_split(second + x);
-      store_split(first + x, {shift_right_unsigned<1>(a.even + b.even + even_bias),
-                              shift_right_unsigned<1>(a.odd + b.odd + splat(1))});
-    }
+/// A small build leaves 4:4:4 to `downsample_row`.
+template <Format format>
+constexpr bool has_matching_way = !optimize_for_size || !has_chroma_for_each_pixel<format>;
+
+/// Whether each row's chroma can go into the file as it is.
+template <Format format>
+FXDCT_INLINE bool matches_sampling(const ReadJob& job) {
+  return job.halves_columns != has_chroma_for_each_pixel<format> &&
+         (halves_rows(format) || !job.halves_rows);
+}
+
+template <Format format>
+FXDCT_INLINE void store_matching(uint8_t* chroma, size_t x, const Two<Split>& full) {
+  if constexpr (has_chroma_for_each_pixel<format>) {
+    store_split(chroma + x, full.first);
+    store_split(chroma + chroma_plane_size + x, full.second);
+  } else {
+    store_chroma(chroma + x / 2, full.first.even, full.second.even);
   }
 }
 
-/// One loop for every sampling.
+/// Keeps the chroma in `kept`. If that is null, it goes into the planes as it is.
+template <Format format>
+FXDCT_INLINE void read_row(const ReadJob& job, size_t row, size_t width, ChromaRow* kept) {
+  const bool video_range = job.video_range;
+  uint8_t* const luma = job.luma + row * run_width;
+  uint8_t* const chroma = job.chroma + (job.halves_rows ? row / 2 : row) * run_width;
+  InputCursor<format> from(job, row);
+  size_t i = 0;
+  do {
+    Two<Split> full = read_step<format>(from.at, video_range, luma + i * pixel_step);
+    if constexpr (format != Format::gray8) {
+      if (has_matching_way<format> && kept == nullptr) {
+        store_matching<format>(chroma, i * pixel_step, full);
+      } else {
+        kept->samples[i] = full.first;
+        kept->samples[ChromaRow::steps + i] = full.second;
+      }
+    }
+    from.advance();
+  } while (++i != (small_memory ? run_width : width) / pixel_step);
+}
+
+/// For every sampling.
 template <Format format>
 FXDCT_INLINE void read_rows(const ReadJob& job, size_t width) {
-  Two<Words> above[run_width / pixel_step];
-  const size_t row_mask = job.halves_rows ? 1 : 0;
+  const bool matching =
+      format == Format::gray8 || (has_matching_way<format> && matches_sampling<format>(job));
+  ChromaRow kept[2];
+  uint8_t* chroma = job.chroma;
+  ChromaRow* place = kept;
   for (size_t row = 0; row < job.rows; ++row) {
-    const StepMode mode{job.video_range, job.halves_columns, job.averages_first,
-                        (row & row_mask) == 0, (row & row_mask) == row_mask || row + 1 == job.rows};
-    const bool merges = format != Format::gray8 && !halves_rows(format) && !mode.first_row &&
-                        !(has_chroma_for_each_pixel<format> && mode.halves_columns);
-    uint8_t* const luma = job.luma + row * run_width;
-    uint8_t* const chroma = job.chroma + (row >> row_mask) * run_width;
-    uint8_t* const to = merges ? job.spare + spare_pixels_size : chroma;
-    InputCursor<format> from(job, row);
-    Two<Words>* sums = above;
-    for (size_t x = 0; x < width; x += pixel_step, from.advance()) {
-      read_step<format>(from.at, mode, x, luma, to, *sums++);
-    }
-    if (merges) {
-      merge_chroma_rows(chroma, to, width, mode.halves_columns);
+    read_row<format>(job, row, width, matching ? nullptr : place);
+    if (place == kept && job.halves_rows && row + 1 != job.rows) {
+      ++place;
+    } else if (!matching) {
+      downsample_row(kept[0], *place, chroma, width / pixel_step, job.halves_columns);
+      chroma += run_width;
+      place = kept;
     }
   }
 }
 
 /// RGB to 4:2:0 with no test in the loop. The number of rows is even.
-template <Format format, bool averages_first>
+template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_row_pairs(const ReadJob& job, size_t width) {
   const ptrdiff_t stride = job.pixels->stride[0];
-  const uint8_t* from = locate<format>(*job.pixels, 0, job.x, job.y);
-  uint8_t* luma = job.luma;
-  uint8_t* chroma = job.chroma;
-  const size_t count = small_memory ? run_width : width;
-  for (const uint8_t* const end = luma + job.rows * run_width;;) {
-    for (size_t x = 0; x < count; x += pixel_step) {
-      const uint8_t* const upper = from + x * pixel_size(format);
+  for (size_t row = 0; row < job.rows; row += 2) {
+    const uint8_t* upper = locate<format>(*job.pixels, 0, job.x, job.y + row);
+    uint8_t* luma = job.luma + row * run_width;
+    uint8_t* chroma = job.chroma + row / 2 * run_width;
+    const uint8_t* const end = luma + width;
+    do {
+      Two<Split> a = read_step<format>(&upper, false, luma);
+      const Words cb = a.first.even + a.first.odd;
+      const Words cr = a.second.even + a.second.odd;
       const uint8_t* const lower = upper + stride;
-      Two<Words> above;
-      read_step<format>(&upper, {false, true, averages_first, true, false}, x, luma, chroma, above);
-      read_step<format>(&lower, {false, true, averages_first, false, true}, x, luma + run_width,
-                        chroma, above);
-    }
-    luma += 2 * run_width;
-    if (luma == end) {
-      return;
-    }
-    chroma += run_width;
-    from += 2 * stride;
+      Two<Split> b = read_step<format>(&lower, false, luma + run_width);
+      const auto index = reinterpret_cast<uintptr_t>(chroma);  // the planes are aligned
+      store_chroma(chroma, average_of_four(cb + b.first.even + b.first.odd, index),
+                   average_of_four(cr + b.second.even + b.second.odd, index));
+      upper += pixel_step * pixel_size(format);
+      luma += pixel_step;
+      chroma += lane_count;
+    } while (luma != end);
   }
 }
 
@@ -127,21 +148,18 @@ FXDCT_NOINLINE FXDCT_KERNEL void read_matching_rows(const ReadJob& shared_job, s
     uint8_t* const chroma = opaque(job.chroma + plane_row<format>(1, row) * run_width);
 #pragma GCC unroll 4
     for (size_t x = 0; x < (small_memory ? run_width : width); x += pixel_step) {
-      Two<Words> unused;
-      read_step<format>(from.at, {false, true, false, true, true}, x, luma, chroma, unused);
+      store_matching<format>(chroma, x, read_step<format>(from.at, false, luma + x));
       from.advance();
     }
   }
 }
 
-/// Reads `width` pixels of each row, a multiple of `read_granule`.
 template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, size_t width) {
   if constexpr (Tuning::specializes_readers && !optimize_for_size && format != Format::gray8) {
     if constexpr (!is_yuv(format)) {
       if (job.halves_columns && job.halves_rows && job.rows % 2 == 0) {
-        return job.averages_first ? read_row_pairs<format, true>(job, width)
-                                  : read_row_pairs<format, false>(job, width);
+        return read_row_pairs<format>(job, width);
       }
     } else if constexpr (!has_chroma_for_each_pixel<format>) {
       if (job.halves_columns && job.halves_rows == halves_rows(format) && !job.video_range) {
@@ -151,6 +169,9 @@ FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, size_t wid
   }
   read_rows<format>(job, width);
 }
+
+/// Reads `width` pixels of each row, a multiple of `read_granule`.
+using StepReader = void(const ReadJob& job, size_t width);
 
 /// Repeats the last of `width` pixels in a row of a plane, up to a multiple of 16.
 template <Format format>
@@ -169,10 +190,10 @@ FXDCT_INLINE void extend_row(uint8_t* row, int plane, size_t width) {
 
 /// The pixels from column `x` on go through a buffer, a few rows at a time.
 template <Format format>
-FXDCT_NOINLINE void read_remainder(const ReadJob& job, size_t x) {
-  constexpr size_t batch = small_memory ? 4 : 16;
+FXDCT_NOINLINE void read_remainder(const ReadJob& job, size_t x, StepReader* read) {
+  constexpr size_t batch = small_memory ? 8 : 16;
   constexpr size_t size = read_granule * pixel_size(format);
-  static_assert(plane_count(format) * batch * size <= spare_pixels_size);
+  static_assert(plane_count(format) * batch * size <= read_spare_size);
   fxdct_pixels pixels;
   ReadJob part = job;
   part.pixels = &pixels;
@@ -192,24 +213,20 @@ FXDCT_NOINLINE void read_remainder(const ReadJob& job, size_t x) {
         extend_row<format>(row, i, job.width - x);
       }
     });
-    read_whole_steps<format>(part, read_granule);
+    read(part, read_granule);
     part.luma += batch * run_width;
     part.chroma += (job.halves_rows ? batch / 2 : batch) * run_width;
   }
 }
 
 template <Format format>
-FXDCT_INLINE void read_rectangle(const ReadJob& job) {
-  if constexpr (run_width == read_granule) {
-    job.width == run_width ? read_whole_steps<format>(job, run_width) : read_remainder<format>(job, 0);
-  } else {
-    const size_t whole = job.width / read_granule * read_granule;
-    if (whole > 0) {
-      read_whole_steps<format>(job, whole);
-    }
-    if (whole < job.width) {
-      read_remainder<format>(job, whole);
-    }
+FXDCT_INLINE void read_rectangle(const ReadJob& job, StepReader* read) {
+  const size_t whole = job.width / read_granule * read_granule;
+  if (whole > 0) {
+    read(job, whole);
+  }
+  if (run_width == read_granule ? whole == 0 : whole < job.width) {
+    read_remainder<format>(job, whole, read);
   }
 }
 

@@ -1,10 +1,12 @@
-// RGB565 to YCbCr by look-up, for back ends with one lane: 6 KB for less than half the work.
+// RGB565 to YCbCr by look-up, for back ends with one lane: 6 KB, or 3 KB with the quick weights, for
+// less than half the work.
 //
 // Widening a channel only repeats bits, so each byte of a pixel adds its own share to each sum.
 #pragma once
 
 #include <stdint.h>
 
+#include "color/quick_weights.hpp"
 #include "color/weights.hpp"
 
 namespace fxdct {
@@ -36,6 +38,30 @@ inline constexpr Rgb565Tables rgb565_tables = [] {
   Rgb565Tables tables{};
   for (int byte = 0; byte < 256; ++byte) {
     tables.of_byte[byte] = {sums_of_565(byte << 8, 32768, chroma_start), sums_of_565(byte, 0, 0)};
+  }
+  return tables;
+}();
+
+/// The same with the quick weights, for the low and the high byte. Cr lies above Cb in one word, and
+/// neither has its start.
+struct QuickRgb565Tables {
+  struct Shares {
+    uint32_t chroma[2];
+    uint16_t luma[2];
+  } of_byte[256];
+};
+
+inline constexpr QuickRgb565Tables quick_rgb565_tables = [] {
+  QuickRgb565Tables tables{};
+  for (int i = 0; i < 512; ++i) {
+    const int pixel = i / 2 << 8 * (i % 2);
+    const auto share = [pixel](const QuickWeights& weights) {
+      return static_cast<uint32_t>(weights.red * (pixel >> 11) + weights.green * (pixel >> 5 & 63) +
+                                   weights.blue * (pixel & 31));
+    };
+    QuickRgb565Tables::Shares& shares = tables.of_byte[i / 2];
+    shares.chroma[i % 2] = share(quick_cb_of_565) + (share(quick_cr_of_565) << 16);
+    shares.luma[i % 2] = static_cast<uint16_t>(share(quick_luma_of_565) + (i % 2 == 0 ? quick_luma_of_565.start : 0));
   }
   return tables;
 }();

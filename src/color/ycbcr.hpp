@@ -22,17 +22,9 @@ FXDCT_INLINE Channels for_both(Convert convert, const Channels& in) {
   return {{even.first, odd.first}, {even.second, odd.second}, {even.third, odd.third}};
 }
 
-/// Luma, green less red, and green less blue. The weights of luma sum to one and those of chroma to
-/// zero, so these differences are all that chroma needs. In that direction a weight of one half fits
-/// 16 bits.
-FXDCT_INLINE Color luma_and_differences(const Color& rgb) {
-  const Words less_red = rgb.second - rgb.first;
-  const Words less_blue = rgb.second - rgb.third;
-  const Sums rest = dot<-red_in_luma, -blue_in_luma>(zip(less_red, less_blue), rounding<16>());
-  return {rgb.second + narrow<16>(rest), less_red, less_blue};
-}
-
-/// Cb and Cr, rounded once, from the sums of the differences of 2^`count` pixels.
+/// Cb and Cr, rounded once, from the sums over 2^`count` pixels of green less red and green less
+/// blue. The weights of chroma sum to zero, so it needs no more. In that direction a weight of one
+/// half fits 16 bits.
 template <int count>
 FXDCT_INLINE Two<Words> chroma_of(Words less_red, Words less_blue) {
   if constexpr (lane_count >= 8) {
@@ -57,9 +49,13 @@ FXDCT_INLINE Two<Words> chroma_of(Words less_red, Words less_blue) {
   }
 }
 
-FXDCT_INLINE Color with_chroma(const Color& differences) {
-  Two<Words> chroma = chroma_of<0>(differences.second, differences.third);
-  return {differences.first, chroma.first, chroma.second};
+/// The weights of luma sum to one, so it is green plus a share of the same two differences.
+FXDCT_INLINE Color to_ycbcr(const Color& rgb) {
+  const Words less_red = rgb.second - rgb.first;
+  const Words less_blue = rgb.second - rgb.third;
+  const Words luma = rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(zip(less_red, less_blue), rounding<16>()));
+  Two<Words> chroma = chroma_of<0>(less_red, less_blue);
+  return {luma, chroma.first, chroma.second};
 }
 
 /// What chroma, less its 128, adds to luma for red, green and blue.

@@ -27,6 +27,7 @@ fxdct_detail_encoder_part fxdct_detail_read_rgb888, fxdct_detail_read_bgr888,
     fxdct_detail_read_yvyu, fxdct_detail_read_i422, fxdct_detail_read_i444,
     fxdct_detail_read_bayer_rggb, fxdct_detail_read_bayer_bggr, fxdct_detail_read_bayer_grbg,
     fxdct_detail_read_bayer_gbrg, fxdct_detail_read_gray16, fxdct_detail_read_rgb161616;
+fxdct_detail_encoder_part fxdct_detail_quick_rgb888, fxdct_detail_quick_bgr888, fxdct_detail_quick_rgba8888, fxdct_detail_quick_bgra8888, fxdct_detail_quick_rgb565_le, fxdct_detail_quick_rgb565_be;
 fxdct_detail_encoder_part fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
 fxdct_detail_encoder_part fxdct_detail_encode_baseline, fxdct_detail_optimize,
     fxdct_detail_encode_sequential, fxdct_detail_encode_progressive;
@@ -103,6 +104,12 @@ fxdct_status fxdct_detail_encoder_complete(fxdct_encoder*, const fxdct_coefficie
        ? fxdct_detail_encode_to_busy_sink                                                \
        : NULL)
 
+/* Only plain Loeffler must convert colours as libjpeg does. */
+#define FXDCT_DETAIL_RGB_PART(o, format) \
+  (FXDCT_DETAIL_ENCODES(FXDCT_PART_LOEFFLER) && !FXDCT_DETAIL_WANTS_COMPACT(o) && \
+   !(FXDCT_DETAIL_ENCODES(FXDCT_PART_AAN) && (o)->method == FXDCT_METHOD_AAN) \
+       ? fxdct_detail_read_##format : fxdct_detail_quick_##format)
+
 #define FXDCT_DETAIL_FORWARD_PART(o, method)                       \
   (!FXDCT_DETAIL_WANTS_COMPACT(o)   ? fxdct_detail_encode_##method \
    : FXDCT_DETAIL_WANTS_OPTIMIZE(o) ? fxdct_detail_priced_##method \
@@ -121,12 +128,12 @@ FXDCT_DETAIL_INLINE void fxdct_detail_choose_encoder_parts(const fxdct_encoder_o
       /* The library does not look at these two options unless their parts are there. */
       !FXDCT_DETAIL_ENCODES(FXDCT_PART_COMPACT) && o->compact ? NULL :
       !FXDCT_DETAIL_ENCODES(FXDCT_PART_BYTE_BUDGET) && o->max_bytes != 0 ? NULL :
-      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB888) ? fxdct_detail_read_rgb888 :
-      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGR888) ? fxdct_detail_read_bgr888 :
-      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGBA8888) ? fxdct_detail_read_rgba8888 :
-      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGRA8888) ? fxdct_detail_read_bgra8888 :
-      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB565_LE) ? fxdct_detail_read_rgb565_le :
-      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB565_BE) ? fxdct_detail_read_rgb565_be :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB888) ? FXDCT_DETAIL_RGB_PART(o, rgb888) :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGR888) ? FXDCT_DETAIL_RGB_PART(o, bgr888) :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGBA8888) ? FXDCT_DETAIL_RGB_PART(o, rgba8888) :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_BGRA8888) ? FXDCT_DETAIL_RGB_PART(o, bgra8888) :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB565_LE) ? FXDCT_DETAIL_RGB_PART(o, rgb565_le) :
+      FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_RGB565_BE) ? FXDCT_DETAIL_RGB_PART(o, rgb565_be) :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_GRAY8) ? fxdct_detail_read_gray8 :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_YUYV) ? fxdct_detail_read_yuyv :
       FXDCT_DETAIL_HAS_FORMAT(o, FXDCT_FORMAT_UYVY) ? fxdct_detail_read_uyvy :

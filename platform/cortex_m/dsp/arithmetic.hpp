@@ -59,6 +59,14 @@ FXDCT_INLINE Words mul_low(Words a, Words b) {
   return {dsp::pack_low_halves(dsp::smulbb(a.bits, b.bits), dsp::smultt(a.bits, b.bits))};
 }
 
+/// What one lane borrows from the other is paid back by the end of the chain.
+template <int factor>
+FXDCT_INLINE Words add_multiple(Words start, Words x, Constant<factor> /*factor*/) {
+  Register sum = 0;
+  asm("mla %0, %1, %2, %3" : "=r"(sum) : "r"(x.bits), "r"(factor), "r"(start.bits));
+  return {sum};
+}
+
 FXDCT_INLINE Words mul_high(Words a, Words b) {
   return {dsp::pack_high_halves(dsp::smulbb(a.bits, b.bits), dsp::smultt(a.bits, b.bits))};
 }
@@ -129,7 +137,7 @@ FXDCT_INLINE Sums splat_sums(int value) {
   return {static_cast<Register>(value), static_cast<Register>(value)};
 }
 
-FXDCT_INLINE Words low_bytes(Words a) { return a & splat(255); }
+FXDCT_INLINE Words low_bytes(Words a) { return {dsp::even_bytes(a.bits)}; }
 FXDCT_INLINE Words high_bytes(Words a) { return {dsp::odd_bytes(a.bits)}; }
 
 }  // namespace fxdct::FXDCT_BACKEND

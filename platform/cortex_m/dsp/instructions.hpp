@@ -32,7 +32,6 @@ FXDCT_DSP_BINARY(smultt)
 FXDCT_DSP_BINARY(smulwb)
 FXDCT_DSP_BINARY(smulwt)
 FXDCT_DSP_BINARY(smuad)
-FXDCT_DSP_BINARY(uxtab16)
 FXDCT_DSP_TERNARY(smlad)
 FXDCT_DSP_TERNARY(smlawb)
 FXDCT_DSP_TERNARY(smlawt)
@@ -61,6 +60,13 @@ FXDCT_INLINE Register difference_or_sum(Register a, Register b) {
   Register sum = 0;
   asm("sadd16 %1, %0, %2\n\tssub16 %0, %0, %2\n\tsel %0, %0, %1" : "+r"(a), "=&r"(sum) : "r"(b));
   return a;
+}
+
+/// Bytes 0 and 2, widened. A mask would make the compiler shift first, which costs one more.
+FXDCT_INLINE Register even_bytes(Register a) {
+  Register result = 0;
+  asm("uxtb16 %0, %1" : "=r"(result) : "r"(a));
+  return result;
 }
 
 /// Bytes 1 and 3, widened.

@@ -39,6 +39,11 @@ FXDCT_INLINE Words scale_product(Words a, Words b, Words factor) {
 }
 
 template <int factor>
+FXDCT_INLINE Words add_multiple(Words start, Words x, Constant<factor> /*factor*/) {
+  return vmlaq_n_s16(start, x, factor);
+}
+
+template <int factor>
 FXDCT_INLINE Words mul_high(Words a, Constant<factor> /*b*/) {
   return vqdmulhq_n_s16(a, factor / 2);
 }

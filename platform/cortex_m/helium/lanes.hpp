@@ -11,5 +11,5 @@
 #include "vector/derived.hpp"
 #include "vector/arm_565.hpp"
 #include "cortex_m/helium/memory_lanes.hpp"
-#include "scalar/nonzero_mask.hpp"
+#include "cortex_m/helium/nonzero_mask.hpp"
 // clang-format on

@@ -25,30 +25,32 @@ class Packer {
     const auto length = static_cast<int>(length_of(entry));
     const auto upper = static_cast<Word>(entry >> length_bits);
     const auto extension = static_cast<Word>(sign);
-    // The small form lacks 2^length, which is a one in the last place of what is pending.
-    constexpr Word lack = small_memory ? 1 : 0;
-    Word phrase = static_cast<Word>(bits) +
-                  (small_memory ? (upper - extension) << size : upper - (extension << size));
+    const Word phrase = static_cast<Word>(bits) +
+                        (small_memory ? (upper - extension) << size : upper - (extension << size));
     free_ -= length;
     if (FXDCT_LIKELY(free_ >= 0)) {
       pending_ = ((pending_ + lack) << length) + phrase;
     } else {
-      phrase += lack << length;
-      spill(pending_ << (length + free_) | phrase >> -free_);
-      pending_ = phrase;  // its bits that are already written leave by the top
+      // Other targets are short of registers or of flash.
+      pending_ = word_bits == 64 ? spill(scan_, pending_, phrase, length, free_)
+                                 : spill_apart(pending_, phrase, length, free_, scan_);
       free_ += word_bits;
     }
   }
 
  private:
-  FXDCT_NOINLINE static void spill_apart(Output& output, Word word) { output.put_word(word); }
+  /// The small form lacks 2^length, which is a one in the last place of what is pending.
+  static constexpr Word lack = small_memory ? 1 : 0;
 
-  void spill(Word word) {
-    if constexpr (word_bits == 64) {
-      scan_.output.put_word(word);
-    } else {
-      spill_apart(scan_.output, word);  // these targets are short of registers or of flash
-    }
+  /// Writes the word that a phrase fills. Its bits that are written later leave by the top.
+  static Word spill(ScanEncoder& scan, Word pending, Word phrase, int length, int free) {
+    phrase += lack << length;
+    scan.output.put_word(pending << (length + free) | phrase >> -free);
+    return phrase;
+  }
+
+  FXDCT_NOINLINE FXDCT_KERNEL static Word spill_apart(Word pending, Word phrase, int length, int free, ScanEncoder& scan) {
+    return spill(scan, pending, phrase, length, free);
   }
 
   ScanEncoder& scan_;
@@ -71,13 +73,15 @@ class Counter {
   Counts* counts_;
 };
 
-/// A value that is not zero is sent as its size and then its bits, less one if it is negative.
+/// A value that is not zero is sent as its size and then its bits, less one if it is negative. Its
+/// entry is number `first` plus its size times `entries_per_size`.
 template <class Coder, class Entry>
-FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, size_t entries_per_size) {
+FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, size_t first, size_t entries_per_size) {
+  // Each `opaque` keeps the compiler from a longer way to the same.
   const int sign = value >> 31;
-  const int bits = value + sign;
-  const auto size = static_cast<size_t>(bit_length(static_cast<uint32_t>(bits ^ sign)));
-  coder.put(entries[size * entries_per_size], size, bits, sign);
+  const int bits = opaque(value + sign);
+  const size_t size = opaque(static_cast<size_t>(bit_length(static_cast<uint32_t>(bits ^ sign))));
+  coder.put(entries[opaque(first + size * entries_per_size)], size, bits, sign);
 }
 
 template <class Coder>
@@ -88,32 +92,36 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
   if (difference == 0) {
     coder.put(table.entries[dc_index(0)]);
   } else {
-    put_value(coder, difference, table.entries + dc_index(0), 1);
+    put_value(coder, difference, table.entries, dc_index(0), 1);
   }
-  const bool ends_in_zeros = for_each_value(block, [&](size_t run, int value) FXDCT_LAMBDA {
-    for (; FXDCT_UNLIKELY(run >= 16); run -= 16) {
-      coder.put(table.entries[ac_index(sixteen_zeros)]);
+  // A step is one more than the run.
+  auto* const by_step = reinterpret_cast<decltype(+table.entries)>(
+      opaque(reinterpret_cast<uintptr_t>(table.entries) - sizeof table.entries[0]));
+  const bool ends_in_zeros = for_each_value(block, [&](size_t step, int value) FXDCT_LAMBDA {
+    for (; FXDCT_UNLIKELY(step > 16); step -= 16) {
+      coder.put(by_step[ac_index(sixteen_zeros) + 1]);
     }
-    put_value(coder, value, table.entries + run, ac_index(0, 1));
+    put_value(coder, value, by_step, step, ac_index(0, 1));
   });
-  if constexpr (!Tuning::has_fast_nonzero_mask) {
+  if constexpr (!follows_masks) {
     block[0] = static_cast<int16_t>(predictor);  // a busy sink may need the block again
   }
   if (ends_in_zeros) {
-    coder.put(table.entries[ac_index(end_of_block)]);
+    coder.put(by_step[ac_index(end_of_block) + 1]);
   }
 }
 
 template <class Coder>
 FXDCT_INLINE void code_mcus(ScanEncoder& scan, int16_t* coefficients, size_t first, size_t end) {
   Coder coder(scan);
+  const BlockSlot* const last_slot = scan.slots + scan.slot_count;
   for (size_t mcu = first; mcu < end; ++mcu) {
-    for (size_t i = 0; i < scan.slot_count; ++i) {
-      const BlockSlot& slot = scan.slots[i];
-      code_block(coder, coder.tables()[slot.component == 0 ? 0 : 1],
-                 scan.predictors[slot.component],
-                 coefficients + 64 * (slot.offset + mcu * slot.step));
-    }
+    const BlockSlot* slot = scan.slots;
+    do {
+      code_block(coder, *opaque(coder.tables() + (slot->component + 1) / 2),
+                 scan.predictors[slot->component],
+                 opaque(coefficients + 64 * (slot->offset + mcu * slot->step)));
+    } while (++slot != last_slot);
   }
   coder.save();
 }

@@ -88,7 +88,7 @@ fxdct_status use_compact_method(Setup* setup) {
     using Kernels = CompactKernels<tag(), method>;
     return ForwardKernels{&Kernels::prepare, priced ? &Kernels::forward_priced : &Kernels::forward};
   });
-  use_forward(state, kernels.forward, false);
+  use_forward(state, kernels.forward);
   state.divisors_of[0] = state.divisors;
   state.divisors_of[1] = reinterpret_cast<const Divisors*>(chroma);
   state.divisors_of[2] = reinterpret_cast<const Divisors*>(chroma + 1);

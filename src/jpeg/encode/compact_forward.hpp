@@ -15,13 +15,18 @@ struct __attribute__((may_alias)) ZoneQuantizer {
   Reciprocals reciprocals;
   uint16_t margins[64];
 
-  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int index) const {
-    return reciprocals.quantize(toward_zero(x, load_table(margins + index)), index);
+  [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
+    return reciprocals.quantize(toward_zero(x, load_table(margins + 8 * row + column)), row, column);
+  }
+
+  [[nodiscard]] FXDCT_INLINE bool is_quiet(const Words* first, int column) const {
+    return reciprocals.is_quiet(first, column);
   }
 };
 
 struct NoQuantizer {
-  static FXDCT_INLINE Words quantize(Words x, int /*index*/) { return x; }
+  static FXDCT_INLINE Words quantize(Words x, int /*row*/, int /*column*/) { return x; }
+  static FXDCT_INLINE bool is_quiet(const Words* /*first*/, int /*column*/) { return false; }
 };
 
 /// The share of its margins that a block takes, in 1024ths. An error shows far more in a flat block
@@ -87,12 +92,14 @@ namespace fxdct {
 template <Isa isa, Method method>
 void CompactKernels<isa, method>::prepare(const uint16_t* table, Divisors& divisors) {
   auto& quantizer = reinterpret_cast<ZoneQuantizer&>(divisors);
+  const auto divisor_of = [table](int i) { return table[i] * TransformOf<method>::forward_gain(i) >> 8; };
   for (int i = 0; i < 64; ++i) {
-    const uint32_t divisor = table[i] * TransformOf<method>::forward_gain(i) >> 8;
+    const uint32_t divisor = divisor_of(i);
     const Reciprocal reciprocal = reciprocal_of(divisor);
     quantizer.reciprocals.set(i, reciprocal.multiplier, reciprocal.shift);
     quantizer.margins[i] = static_cast<uint16_t>((divisor + 512) >> 10);
   }
+  set_quiet_norms<TransformOf<method>>(quantizer.reciprocals, divisor_of);
 }
 
 template <Isa isa, Method method>
@@ -123,7 +130,7 @@ FXDCT_NOINLINE FXDCT_KERNEL void PricingKernels<isa>::quantize(const Divisors& d
     for (int column = 0; column < 8; column += lane_count) {
       Lines x = load_rows(from + 64 * i + column);
       store_rows(to + 64 * i + column,
-                 make_lines([&](int row) { return table.quantize(x[row], 8 * row + column); }));
+                 make_lines([&](int row) { return table.quantize(x[row], row, column); }));
     }
   }
 }

@@ -2,6 +2,7 @@
 #include "fxdct/c/encoder.h"
 
 #include "base/language.hpp"
+#include "base/memory.hpp"
 #include "jpeg/encode/setup.hpp"
 #include "jpeg/markers.hpp"
 
@@ -77,7 +78,7 @@ Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy) {
     return Status::error_isa;
   }
   auto& state = *new (Place{align_workspace(setup.spare)}) EncoderState;
-  __builtin_memset(static_cast<void*>(&state), 0,
+  fill_bytes(reinterpret_cast<uint8_t*>(&state), 0,
                    static_cast<size_t>(reinterpret_cast<char*>(state.divisors) -
                                        reinterpret_cast<char*>(&state)));
   setup.state = &state;

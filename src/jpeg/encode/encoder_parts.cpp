@@ -4,12 +4,12 @@
 namespace fxdct::encoding {
 namespace {
 
-template <Format format>
+template <Format format, template <Isa, Format> class Kernels = InputKernels>
 fxdct_status use_reader(Setup* setup) {
   EncoderState& state = *setup->state;
   measure_rows<format>(state);
   state.read = select_kernel(static_cast<Isa>(state.isa),
-                             [](auto tag) { return &InputKernels<tag(), format>::read; });
+                             [](auto tag) { return &Kernels<tag(), format>::read; });
   return FXDCT_OK;
 }
 
@@ -17,7 +17,7 @@ template <Method method>
 fxdct_status use_method(Setup* setup) {
   EncoderState& state = *setup->state;
   const ForwardKernels kernels = select_forward<method>(static_cast<Isa>(state.isa));
-  use_forward(state, kernels.forward, method == Method::loeffler);
+  use_forward(state, kernels.forward);
   setup->prepare = kernels.prepare;
   kernels.prepare(state.header.steps[0], state.divisors[0]);
   kernels.prepare(state.header.steps[1], state.divisors[1]);
@@ -65,6 +65,13 @@ fxdct_status fxdct_detail_read_bayer_grbg(Setup* setup) {
 fxdct_status fxdct_detail_read_bayer_gbrg(Setup* setup) {
   return use_reader<Format::bayer_gbrg>(setup);
 }
+
+fxdct_status fxdct_detail_quick_rgb888(Setup* setup) { return use_reader<Format::rgb888, QuickInputKernels>(setup); }
+fxdct_status fxdct_detail_quick_bgr888(Setup* setup) { return use_reader<Format::bgr888, QuickInputKernels>(setup); }
+fxdct_status fxdct_detail_quick_rgba8888(Setup* setup) { return use_reader<Format::rgba8888, QuickInputKernels>(setup); }
+fxdct_status fxdct_detail_quick_bgra8888(Setup* setup) { return use_reader<Format::bgra8888, QuickInputKernels>(setup); }
+fxdct_status fxdct_detail_quick_rgb565_le(Setup* setup) { return use_reader<Format::rgb565_le, QuickInputKernels>(setup); }
+fxdct_status fxdct_detail_quick_rgb565_be(Setup* setup) { return use_reader<Format::rgb565_be, QuickInputKernels>(setup); }
 
 fxdct_status fxdct_detail_encode_loeffler(Setup* setup) {
   return use_method<Method::loeffler>(setup);

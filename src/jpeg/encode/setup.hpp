@@ -84,16 +84,14 @@ FXDCT_INLINE void measure_rows(EncoderState& state) {
   }
 }
 
-/// Makes the pipeline turn pixels into blocks with `forward`. Unless it is `exact`, it need not
-/// round chroma as libjpeg does.
-FXDCT_INLINE void use_forward(EncoderState& state, ForwardKernel* forward, bool exact) {
+/// Makes the pipeline turn pixels into blocks with `forward`.
+FXDCT_INLINE void use_forward(EncoderState& state, ForwardKernel* forward) {
   state.transform = transform_run;
   state.forward = forward;
   ReadJob& job = state.job;
   job.spare = state.run_bytes();
   job.luma = job.spare + luma_plane_at;
   job.chroma = job.spare + chroma_planes_at;
-  job.averages_first = !exact && job.halves_columns;
 }
 
 struct Factors {

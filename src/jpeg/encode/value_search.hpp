@@ -16,21 +16,32 @@ constexpr bool pair_ends_in =
             zigzag.position[2 * pair + 1]) >= first&& greater(zigzag.position[2 * pair],
                                                               zigzag.position[2 * pair + 1]) < end;
 
-template <int first, int end, int... pairs>
-FXDCT_INLINE bool any_value_in(const int16_t* block, Sequence<pairs...> /*all*/) {
+template <int first, int end, int four>
+FXDCT_INLINE uint32_t values_of_four(const int16_t* block) {
   using Two __attribute__((may_alias)) = uint32_t;
-  const auto* const twos = reinterpret_cast<const Two*>(block);
-  return ((pair_ends_in<pairs, first, end> ? twos[pairs] : 0) | ...) != 0;
+  constexpr bool left = pair_ends_in<2 * four, first, end>;
+  constexpr bool right = pair_ends_in<2 * four + 1, first, end>;
+  if constexpr (left && right) {
+    const TwoWords both = load_two_words(block + 4 * four);
+    return both.first | both.second;
+  } else {
+    return left || right ? reinterpret_cast<const Two*>(block)[2 * four + (right ? 1 : 0)] : 0;
+  }
+}
+
+template <int first, int end, int... fours>
+FXDCT_INLINE bool any_value_in(const int16_t* block, Sequence<fours...> /*all*/) {
+  return (values_of_four<first, end, fours>(block) | ...) != 0;
 }
 
 /// A zigzag position from which on all is zero. Testing whole words finds it far sooner than the
 /// search would.
 FXDCT_INLINE size_t search_end(const int16_t* block) {
-  constexpr CountUp<32> pairs;
-  if (optimize_for_size || any_value_in<36, 64>(block, pairs)) {
+  constexpr CountUp<16> fours;
+  if (optimize_for_size || any_value_in<36, 64>(block, fours)) {
     return 64;
   }
-  return any_value_in<21, 36>(block, pairs) ? 36 : any_value_in<10, 21>(block, pairs) ? 21 : 10;
+  return any_value_in<21, 36>(block, fours) ? 36 : any_value_in<10, 21>(block, fours) ? 21 : 10;
 }
 
 /// A sentinel at the end stops the search, so its loop needs no other test.
@@ -52,24 +63,82 @@ FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
       coefficient(end) = 0;
       return previous != search_order.offset + 63;
     }
-    visit(static_cast<size_t>(at - previous - 1), opaque(value));
+    visit(static_cast<size_t>(at - previous), opaque(value));
     previous = at;
   }
 }
 
-/// Calls `visit(run, value)` for each, and tells whether zeros follow the last one. The block is
+template <int last, int... count>
+FXDCT_INLINE uint32_t shift_in_positions(uint32_t mask, const int16_t* block,
+                                         Sequence<count...> /*count*/) {
+  ((mask = shift_in_nonzero(mask, static_cast<uint16_t>(block[zigzag.natural[last - count]]))), ...);
+  return mask;
+}
+
+/// `nonzero_mask` in halves, from a test of each coefficient up to `search_end`.
+template <class Coefficient>
+FXDCT_INLINE Two<uint32_t> nonzero_halves(const Coefficient* block) {
+  constexpr CountUp<16> fours;
+  uint32_t high = 0;
+  uint32_t low = 0;
+  const int groups = any_value_in<32, 64>(block, fours)   ? 4
+                     : any_value_in<21, 32>(block, fours) ? 3
+                     : any_value_in<10, 21>(block, fours) ? 2
+                                                          : 1;
+  switch (groups) {
+    case 4: high = shift_in_positions<63>(0, block, CountUp<32>{}); [[fallthrough]];
+    case 3: low = shift_in_positions<31>(0, block, CountUp<11>{}); [[fallthrough]];
+    case 2: low = shift_in_positions<20>(low, block, CountUp<11>{}); [[fallthrough]];
+    default: low = shift_in_positions<9>(low, block, CountUp<9>{});
+  }
+  return {2 * low, high};
+}
+
+/// Follows a mask that comes in two registers. Most blocks have nothing in the second.
+template <class Visit>
+FXDCT_INLINE bool follow_halves(const int16_t* block, Visit visit) {
+  Two<uint32_t> halves = nonzero_halves(block);
+  const uint8_t* at = search_order.offset;
+  // The top bit stands for the position at hand, and is clear.
+  constexpr uint32_t below_top = UINT32_MAX / 2;
+  uint32_t mask = reverse_bits(halves.first) & below_top;
+  for (uint32_t later = halves.second;;) {
+    size_t step = 0;
+    if (FXDCT_LIKELY(mask != 0)) {
+      step = static_cast<size_t>(__builtin_clz(mask));
+      mask = mask << step & below_top;
+    } else if (later != 0) {
+      mask = reverse_bits(later);
+      later = 0;
+      const int zeros = __builtin_clz(mask);
+      step = static_cast<size_t>(search_order.offset + 32 + zeros - at);
+      mask = mask << zeros & below_top;
+    } else {
+      return at != search_order.offset + 63;
+    }
+    at += step;
+    visit(step, *reinterpret_cast<const int16_t*>(reinterpret_cast<const char*>(block) + *at));
+  }
+}
+
+/// Whether `for_each_value` leaves the DC value alone.
+constexpr bool follows_masks = Tuning::has_fast_nonzero_mask || (reverses_bits && !optimize_for_size);
+
+/// Calls `visit(step, value)` for each, where `step` is one more than the zeros before it, and tells whether zeros follow the last one. The block is
 /// aligned to 4 bytes, and its DC value may be lost.
 template <class Visit>
 FXDCT_INLINE bool for_each_value(int16_t* block, Visit visit) {
   if constexpr (Tuning::has_fast_nonzero_mask) {
-    uint64_t mask = nonzero_mask(block) >> 1;
-    const bool ends_in_zeros = mask >> 62 == 0;
-    for (size_t next = 0; mask != 0; mask &= mask - 1) {
+    uint64_t mask = nonzero_mask(block) & ~uint64_t{1};
+    const bool ends_in_zeros = mask >> 63 == 0;
+    for (size_t previous = 0; mask != 0; mask &= mask - 1) {
       const size_t at = lowest_bit_64(mask);
-      visit(at - next, block[fxdct_zigzag_order[at + 1]]);
-      next = at + 1;
+      visit(at - previous, block[fxdct_zigzag_order[at]]);
+      previous = at;
     }
     return ends_in_zeros;
+  } else if constexpr (follows_masks) {
+    return follow_halves(block, visit);
   } else {
     return search_values(block, visit);
   }
