@@ -35,7 +35,8 @@ elseif(FXDCT_TARGET_CORTEX_M)
   fxdct_target_has("__ARM_FEATURE_MVE" FXDCT_TARGET_HELIUM)
   fxdct_target_has("__ARM_FEATURE_DSP" FXDCT_TARGET_DSP)
   if(FXDCT_TARGET_HELIUM)
-    fxdct_add_backend(helium cortex_m/helium ${few_spills})
+    # GCC spills a vector in one instruction only if it has a frame pointer.
+    fxdct_add_backend(helium cortex_m/helium ${few_spills} $<$<CXX_COMPILER_ID:GNU>:-fno-omit-frame-pointer>)
     # The GNU assembler rejects the conditional conversion `vcvtne` that GCC can emit.
     set(no_conditional_conversion $<$<CXX_COMPILER_ID:GNU>:-fno-if-conversion2>)
     set_property(SOURCE cortex_m/helium/helium_real.cpp APPEND PROPERTY COMPILE_OPTIONS

@@ -61,9 +61,10 @@ struct TwoWords {
 FXDCT_INLINE TwoWords load_two_words(const void* from) {
 #if defined(__thumb2__)
   using Both __attribute__((may_alias, aligned(4))) = uint64_t;
-  TwoWords words{};
-  asm("ldrd %0, %1, %2" : "=r"(words.first), "=r"(words.second) : "m"(*static_cast<const Both*>(from)));
-  return words;
+  uint32_t first = 0;
+  uint32_t second = 0;
+  asm("ldrd %0, %1, %2" : "=r"(first), "=r"(second) : "m"(*static_cast<const Both*>(from)));
+  return {first, second};
 #else
   using One __attribute__((may_alias)) = uint32_t;
   return {static_cast<const One*>(from)[0], static_cast<const One*>(from)[1]};

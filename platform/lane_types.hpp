@@ -25,6 +25,15 @@ FXDCT_INLINE Lines make_lines(Make make) {
   return {{make(0), make(1), make(2), make(3), make(4), make(5), make(6), make(7)}};
 }
 
+/// A pass hands each result to `put(i, line)` as soon as it has it, which spares a small core its
+/// registers. This gives all of them.
+template <class Pass>
+FXDCT_INLINE Lines collect_lines(Pass pass) {
+  Lines lines;
+  pass([&lines](int i, Words line) FXDCT_LAMBDA { lines[i] = line; });
+  return lines;
+}
+
 template <class Visit>
 FXDCT_INLINE void for_each_line(Visit visit) {
   visit(0), visit(1), visit(2), visit(3), visit(4), visit(5), visit(6), visit(7);

@@ -11,6 +11,9 @@ FXDCT_INLINE Lines load_rows(const int16_t* block) {
   return make_lines([&](int i) { return Words{block[8 * i]}; });
 }
 
+/// Only back ends that go by parts have this.
+FXDCT_INLINE void store_row(int16_t* to, Words row) { *to = static_cast<int16_t>(row.value); }
+
 FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { block[8 * i] = static_cast<int16_t>(rows[i].value); });
 }

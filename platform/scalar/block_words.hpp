@@ -16,7 +16,7 @@ FXDCT_INLINE void clear_block(int16_t* block) {
   }
 }
 
-/// 2, 4 or 8, such that no later column has a coefficient.
+/// 1, 2, 4 or 8, such that no later column has a coefficient.
 FXDCT_INLINE int used_columns(const int16_t* block) {
   using Two __attribute__((may_alias)) = uint32_t;
   if (reinterpret_cast<uintptr_t>(block) % alignof(Two) != 0) {
@@ -24,15 +24,19 @@ FXDCT_INLINE int used_columns(const int16_t* block) {
   }
   uint32_t right = 0;
   for_each_line([&](ptrdiff_t row) {
-    const TwoWords both = load_two_words(block + 8 * row + 4);
-    right |= both.first | both.second;
+    TwoWords both = load_two_words(block + 8 * row + 4);
+    right = opaque(right | both.first | both.second);
   });
   if (right != 0) {
     return 8;
   }
   uint32_t second = 0;
   for_each_line([&](ptrdiff_t row) { second |= reinterpret_cast<const Two*>(block)[4 * row + 1]; });
-  return second != 0 ? 4 : 2;
+  if (second != 0) {
+    return 4;
+  }
+  for_each_line([&](ptrdiff_t row) { second |= static_cast<uint16_t>(block[8 * row + 1]); });
+  return second != 0 ? 2 : 1;
 }
 
 }  // namespace fxdct::FXDCT_BACKEND

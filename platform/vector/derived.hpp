@@ -5,6 +5,7 @@ namespace fxdct::FXDCT_BACKEND {
 
 // Named by the code for fewer lanes, which these back ends parse and never instantiate.
 bool is_zero(Words a);
+void store_row(int16_t* to, Words row);
 int used_columns(const int16_t* block);
 Words transposed_line(const Words* first, int i);
 

@@ -13,31 +13,30 @@ namespace fxdct::FXDCT_BACKEND {
 constexpr int q12(double value) { return to_fixed(value, 12); }
 
 /// Takes folded inputs.
-FXDCT_INLINE Lines aan_forward_pass(const Lines& x) {
-  Lines y;
-
+template <class Put>
+FXDCT_INLINE void aan_forward_pass(const Lines& x, Put put) {
   const Words outer = x[0] + x[3];
   const Words inner = x[1] + x[2];
   const Words slope = x[0] - x[3];
-  const Words turned = scale_q12<q12(cosine(4))>(x[1] - x[2] + slope);
-  y[0] = outer + inner;
-  y[4] = outer - inner;
-  y[2] = slope + turned;
-  y[6] = slope - turned;
+  const Words slopes = x[1] - x[2] + slope;
+  put(0, outer + inner);
+  put(4, outer - inner);
+  const Words turned = scale_q12<q12(cosine(4))>(slopes);
+  put(2, slope + turned);
+  put(6, slope - turned);
 
   const Words near = x[7] + x[6];
   const Words far = x[5] + x[4];
   const Words middle = scale_q12<q12(cosine(4))>(x[6] + x[5]);
-  const Words shared = scale_q12<q12(cosine(6))>(near - far);
-  const Words near_turned = scale_q12<q12(cosine(2) - cosine(6))>(near) + shared;
-  const Words far_turned = scale_q12<q12(cosine(2) + cosine(6))>(far) + shared;
   const Words upper = x[4] + middle;
   const Words lower = x[4] - middle;
-  y[1] = upper + far_turned;
-  y[7] = upper - far_turned;
-  y[5] = lower + near_turned;
-  y[3] = lower - near_turned;
-  return y;
+  const Words shared = scale_q12<q12(cosine(6))>(near - far);
+  const Words far_turned = scale_q12<q12(cosine(2) + cosine(6))>(far) + shared;
+  const Words near_turned = scale_q12<q12(cosine(2) - cosine(6))>(near) + shared;
+  put(1, upper + far_turned);
+  put(7, upper - far_turned);
+  put(5, lower + near_turned);
+  put(3, lower - near_turned);
 }
 
 FXDCT_INLINE Lines aan_inverse_pass(const Lines& x) {
@@ -68,20 +67,18 @@ struct Aan {
   static constexpr int sample_gain = 2;
 
   /// Keeps one fraction bit, and gives values within +-2570.
-  static FXDCT_INLINE Lines forward_rows(const Lines& x) {
-    Lines y = aan_forward_pass(x);
-    y[0] = y[0] - splat(2 * 8 * 128);
-    return y;
+  template <class Put>
+  static FXDCT_INLINE void forward_rows(const Lines& x, Put put) {
+    aan_forward_pass(x, [&](int i, Words y) FXDCT_LAMBDA { put(i, i == 0 ? y - splat(2 * 8 * 128) : y); });
   }
 
   /// Gives values within +-29300. The weakest rows are raised so that every gain is above 4, as
   /// `Reciprocals` needs.
-  static FXDCT_INLINE Lines forward_columns(const Lines& x) {
-    Lines y = aan_forward_pass(x);
-    y[5] = shift_left<1>(y[5]);
-    y[6] = shift_left<1>(y[6]);
-    y[7] = shift_left<2>(y[7]);
-    return y;
+  template <class Put>
+  static FXDCT_INLINE void forward_columns(const Lines& x, Put put) {
+    aan_forward_pass(x, [&](int i, Words y) FXDCT_LAMBDA {
+      put(i, i == 7 ? shift_left<2>(y) : i >= 5 ? shift_left<1>(y) : y);
+    });
   }
 
   static FXDCT_INLINE uint32_t forward_gain(int index) {

@@ -36,12 +36,14 @@ FXDCT_KERNEL void forward_deep_block(const uint16_t* table, const uint8_t* sampl
                                      ptrdiff_t stride, int16_t* coefficients) {
   Lines rows[8];
   for (int row = 0; row < 8; ++row) {
-    rows[row] = Loeffler::forward_rows<deep_level>(
-        fold(make_lines([&](int i) { return load_deep_sample(samples + row * stride, i); })));
+    Loeffler::forward_rows<deep_level>(
+        fold(make_lines([&](int i) { return load_deep_sample(samples + row * stride, i); })),
+        [&](int column, Words y) { rows[row][column] = y; });
   }
   for (int column = 0; column < 8; ++column) {
-    const Lines y =
-        Loeffler::forward_columns(fold(make_lines([&](int i) { return rows[i][column]; })));
+    const Lines y = collect_lines([&](auto put) {
+      Loeffler::forward_columns(fold(make_lines([&](int i) { return rows[i][column]; })), put);
+    });
     for (int row = 0; row < 8; ++row) {
       coefficients[8 * row + column] = quantize_deep(y[row], table[8 * row + column]);
     }

@@ -34,19 +34,21 @@ FXDCT_INLINE void forward_by_parts(const Quantizer& quantizer, const uint8_t* pi
                                    ptrdiff_t stride, int16_t* coefficients) {
   Block block;
   for (Lines* part = block; part != block + lines_per_block; part = opaque(part + 1)) {
-    *part = Transform::forward_rows(load_folded(pixels, stride, Constant<Transform::sample_gain>{}));
+    Transform::forward_rows(load_folded(pixels, stride, Constant<Transform::sample_gain>{}),
+ [part](int i, Words y) FXDCT_LAMBDA { (*part)[i] = y; });
     pixels += lane_count * stride;
   }
   for (int column = 0; column < 8; column += lane_count) {
+    int16_t* const to = opaque(coefficients + column);
     const auto words = [&]() FXDCT_LAMBDA { return opaque(block[0].line + column); };
     if (skips_quiet_columns && column != 0 && quantizer.is_quiet(words(), column)) {
-      store_rows(opaque(coefficients + column), make_lines([](int /*row*/) { return splat(0); }));
+      const Words zero = splat(0);
+      for_each_line([&](ptrdiff_t row) { store_row(to + 8 * row, zero); });
       keep_branch_apart();
     } else {
       const Words* const first = words();
-      Lines y = Transform::forward_columns(fold(make_lines([&](int i) { return transposed_line(first, i); })));
-      y = make_lines([&](int row) { return quantizer.quantize(y[row], row, column); });
-      store_rows(opaque(coefficients + column), y);
+      Transform::forward_columns(fold(make_lines([&](int i) { return transposed_line(first, i); })),
+          [&](int row, Words y) FXDCT_LAMBDA { store_row(to + ptrdiff_t{8} * row, quantizer.quantize(y, row, column)); });
     }
   }
 }
@@ -55,17 +57,16 @@ FXDCT_INLINE void forward_by_parts(const Quantizer& quantizer, const uint8_t* pi
 template <class Transform, class Quantizer>
 FXDCT_INLINE void forward_run(const Quantizer& quantizer, const uint8_t* pixels, ptrdiff_t stride,
                               size_t count, int16_t* coefficients) {
-  const auto rows = [&](size_t i, ptrdiff_t part) FXDCT_LAMBDA {
-    return Transform::forward_rows(load_folded(pixels + 8 * i + part * lane_count * stride, stride,
-                                               Constant<Transform::sample_gain>{}));
+  const auto rows = [&](size_t i, int /*part*/) FXDCT_LAMBDA {
+    Lines x = load_folded(pixels + 8 * i, stride, Constant<Transform::sample_gain>{});
+    return collect_lines([&](auto put) FXDCT_LAMBDA { Transform::forward_rows(x, put); });
   };
-  const auto columns = [&](size_t i, int part, const Lines& x) FXDCT_LAMBDA {
+  const auto columns = [&](size_t i, int /*part*/, const Lines& x) FXDCT_LAMBDA {
     // Hoisting a table's rows out of the loop would only spill them.
-    const Quantizer& table = lane_count >= 8 ? *opaque(&quantizer) : quantizer;
-    const int column = part * lane_count;
-    Lines y = Transform::forward_columns(fold(x));
-    store_rows(coefficients + 64 * i + column,
-               make_lines([&](int row) { return table.quantize(y[row], row, column); }));
+    const Quantizer& table = *opaque(&quantizer);
+    store_rows(coefficients + 64 * i, collect_lines([&](auto put) FXDCT_LAMBDA {
+      Transform::forward_columns(fold(x), [&](int row, Words y) FXDCT_LAMBDA { put(row, table.quantize(y, row, 0)); });
+    }));
   };
   if constexpr (lane_count < 8) {
     do {

@@ -99,11 +99,11 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const int16_t* from, size_t c
     Block block;
     for_each_part([&](int part) { samples[part] = load_rows(from + part * lane_count); });
     for_each_part([&](int part) {
-      block[part] = Loeffler::forward_rows<0>(fold(transposed(samples, part)));
+      block[part] = collect_lines([&](auto put) { Loeffler::forward_rows<0>(fold(transposed(samples, part)), put); });
     });
     for (int part = 0; part < lines_per_block; ++part) {
       store_rows(to + part * lane_count,
-                 Loeffler::forward_columns_of_residuals(fold(transposed(block, part))));
+                 collect_lines([&](auto put) { Loeffler::forward_columns_of_residuals(fold(transposed(block, part)), put); }));
     }
   }
 }

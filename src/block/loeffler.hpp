@@ -53,17 +53,19 @@ FXDCT_INLINE OddSums odd_half(Words x1, Words x3, Words x5, Words x7, Two<Start>
 
 /// Takes folded inputs, and divides by 2^`count`. `finish` turns the sums of the outer and the
 /// inner four samples into frequencies 0 and 4, which need no multiplication.
-template <int count, class Finish>
-FXDCT_INLINE Lines loeffler_forward_pass(const Lines& x, Finish finish) {
-  OddSums odd = odd_half(x[4], x[5], x[6], x[7], both_rounding<count>());
-  const Words y1 = narrow<count>(odd.x1);
-  const Words y3 = narrow<count>(odd.x3);
-  const Words y5 = narrow<count>(odd.x5);
-  const Words y7 = narrow<count>(odd.x7);
+template <int count, class Finish, class Put>
+FXDCT_INLINE void loeffler_forward_pass(const Lines& x, Finish finish, Put put) {
   Two<Words> y04 = finish(x[0] + x[3], x[1] + x[2]);
+  put(0, y04.first);
+  put(4, y04.second);
   Two<Sums> y26 = even_rotation(x[0] - x[3], x[1] - x[2], both_rounding<count>());
-  return {
-      {y04.first, y1, narrow<count>(y26.first), y3, y04.second, y5, narrow<count>(y26.second), y7}};
+  put(2, narrow<count>(y26.first));
+  put(6, narrow<count>(y26.second));
+  OddSums odd = odd_half(x[4], x[5], x[6], x[7], both_rounding<count>());
+  put(1, narrow<count>(odd.x1));
+  put(7, narrow<count>(odd.x7));
+  put(3, narrow<count>(odd.x3));
+  put(5, narrow<count>(odd.x5));
 }
 
 /// Makes outputs i and 7 - i from their even and odd parts.
@@ -87,7 +89,10 @@ FXDCT_INLINE Lines loeffler_inverse_low_pass(const Lines& x) {
   constexpr int far = near + q13(cosine(2) - cosine(6));
   constexpr int one = 1 << 13;
   Lines y;
-  if constexpr (used == 2 && lane_count > 1) {
+  if constexpr (used == 1) {
+    const Words flat = narrow<count>(dot<one, 0>(zip(x[0], x[0]), rounding<count>()));
+    y = make_lines([&](int /*i*/) { return flat; });
+  } else if constexpr (used == 2 && lane_count > 1) {
     Pairs x01 = zip(x[0], x[1]);
     const auto output = [&](auto factor) {
       return narrow<count>(dot<one, factor()>(x01, rounding<count>()));
@@ -134,25 +139,27 @@ struct Loeffler {
   /// The forward passes take folded inputs, the first of them times this.
   static constexpr int sample_gain = 1;
   /// Samples that are within +-128 once `level` is taken off give values within +-4096.
-  template <int level = 128>
-  static FXDCT_INLINE Lines forward_rows(const Lines& x) {
-    return loeffler_forward_pass<13 - extra>(x, [](Words outer, Words inner) {
+  template <int level = 128, class Put>
+  static FXDCT_INLINE void forward_rows(const Lines& x, Put put) {
+    loeffler_forward_pass<13 - extra>(x, [](Words outer, Words inner) {
       return Two<Words>{shift_left<extra>(outer + inner - splat(8 * level)),
                         shift_left<extra>(outer - inner)};
-    });
+    }, put);
   }
 
   /// The sum of eight such values just fits 16 bits. Gives 8 times the DCT, within +-8192.
-  static FXDCT_INLINE Lines forward_columns(const Lines& x) {
-    return loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
+  template <class Put>
+  static FXDCT_INLINE void forward_columns(const Lines& x, Put put) {
+    loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
       const Words rounded = outer + splat(1 << (extra - 1));
       return Two<Words>{shift_right<extra>(rounded + inner), shift_right<extra>(rounded - inner)};
-    });
+    }, put);
   }
 
   /// The same for samples twice as large, where only the sum of four fits.
-  static FXDCT_INLINE Lines forward_columns_of_residuals(const Lines& x) {
-    return loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
+  template <class Put>
+  static FXDCT_INLINE void forward_columns_of_residuals(const Lines& x, Put put) {
+    loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
       Pairs both = zip(outer, inner);
       // Unequal factors keep a back end from adding the two in 16 bits first.
       const auto sum = [&](auto sign) {
@@ -160,7 +167,7 @@ struct Loeffler {
         return narrow<extra>(dot<0, decltype(sign)::value>(both, start));
       };
       return Two<Words>{sum(Constant<1>{}), sum(Constant<-1>{})};
-    });
+    }, put);
   }
 
   /// What `forward_columns` gives for a coefficient of 1, with 10 fraction bits.

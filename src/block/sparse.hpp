@@ -24,16 +24,16 @@ FXDCT_INLINE void sparse_columns(const Lines& x, const uint16_t* table, int colu
     for (int i = 0; i < used; ++i) {
       y[i] = dequantize_sparse<Transform>(y[i], table, 8 * i + column);
     }
+    y = Transform::template inverse_columns<used>(y);
   } else {
-    y = leading_lines<used>(
-        [&](int i) { return dequantize_sparse<Transform>(x[i], table, 8 * i + column); });
+    y = Transform::template inverse_columns<used>(leading_lines<used>(
+        [&](int i) { return dequantize_sparse<Transform>(x[i], table, 8 * i + column); }));
+    keep_branch_apart();
   }
-  y = Transform::template inverse_columns<used>(y);
 }
 
-/// Returns whether the columns have any coefficient.
 template <class Transform, bool shortcuts, class Inputs>
-FXDCT_INLINE bool first_pass(const Inputs& x, const uint16_t* table, int column, Lines& y) {
+FXDCT_INLINE void first_pass(const Inputs& x, const uint16_t* table, int column, Lines& y) {
   const auto upper = x[1] | x[2] | x[3];
   if (!is_zero(x[4] | x[5] | x[6] | x[7] | (shortcuts ? splat(0) : upper))) {
     sparse_columns<Transform, 8>(x, table, column, y);
@@ -43,9 +43,7 @@ FXDCT_INLINE bool first_pass(const Inputs& x, const uint16_t* table, int column,
     const Words flat =
         Transform::inverse_flat_column(dequantize_sparse<Transform>(x[0], table, column));
     y = make_lines([&](int /*i*/) { return flat; });
-    return !is_zero(x[0]);
   }
-  return true;
 }
 
 template <class Transform, int rows, int used>
@@ -64,16 +62,17 @@ FXDCT_INLINE void inverse_sparse_block(const uint16_t* table, const int16_t* coe
   constexpr bool shortcuts = !optimize_for_size && rows == 8;
   const int used = shortcuts ? used_columns(coefficients) : 8;
   Block block;
-  bool last_has_any = true;
-  for (int column = 0; column < used; column += lane_count) {
-    last_has_any = first_pass<Transform, shortcuts>(load_rows(coefficients + column), table, column,
-                                                    block[column / lane_count]);
+  Lines* part = block;
+  for (int column = 0; column < used; column += lane_count, ++part) {
+    // The compiler would otherwise keep a pointer into each array, and run out of registers.
+    column = shortcuts ? opaque(column) : column;
+    first_pass<Transform, shortcuts>(load_rows(coefficients + column), table, column, *part);
   }
   if (used == 8) {
     second_pass<Transform, rows, 8>(block, pixels, stride);
   } else if (used == 4) {
     second_pass<Transform, rows, 4>(block, pixels, stride);
-  } else if (last_has_any || lane_count > 1) {
+  } else if (used == 2) {
     second_pass<Transform, rows, 2>(block, pixels, stride);
   } else {
     second_pass<Transform, rows, 1>(block, pixels, stride);

@@ -7,18 +7,24 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// A back end with a shorter way overloads this. `x` is not negative, and the last of a chain of
-/// these sums lies in 0..65535.
+/// A back end with a shorter way overloads this. With fewer than 8 lanes `x` is not negative, and the
+/// last of a chain of these sums lies in 0..65535.
 template <class AnyWords, int factor>
 FXDCT_INLINE Words add_multiple(AnyWords start, Words x, Constant<factor> /*factor*/) {
   return start + mul_low(x, splat(factor));
 }
 
-template <const QuickWeights& weights>
+/// Where products wrap at 16 bits, the fields of RGB565 need no masks. Each keeps the fields above
+/// it, and the weights take those out again.
+constexpr bool leaves_fields_unmasked = lane_count >= 8;
+
+template <const QuickWeights& weights, bool unmasked = leaves_fields_unmasked>
 FXDCT_INLINE Words weigh(const Color& rgb) {
-  const Words red = add_multiple(splat(weights.start), rgb.first, Constant<weights.red>{});
-  const Words green = add_multiple(red, rgb.second, Constant<weights.green>{});
-  return high_bytes(add_multiple(green, rgb.third, Constant<weights.blue>{}));
+  constexpr int red = unmasked ? static_cast<int16_t>(weights.red - 64 * weights.green) : weights.red;
+  constexpr int green = unmasked ? weights.green - 32 * weights.blue : weights.green;
+  Words sum = add_multiple(splat(weights.start), rgb.first, Constant<red>{});
+  sum = add_multiple(sum, rgb.second, Constant<green>{});
+  return high_bytes(add_multiple(sum, rgb.third, Constant<weights.blue>{}));
 }
 
 FXDCT_INLINE Color operator+(const Color& a, const Color& b) {
@@ -31,8 +37,9 @@ FXDCT_INLINE Two<Color> load_fields(const uint8_t* from) {
   if constexpr (is_rgb565<format>) {
     const auto fields = [](Words stored) {
       const Words word = format == Format::rgb565_be ? swap_bytes(stored) : stored;
-      return Color{shift_right_unsigned<11>(word), shift_right_unsigned<5>(word) & splat(63),
-                   word & splat(31)};
+      const Words red = shift_right_unsigned<11>(word);
+      const Words green = shift_right_unsigned<5>(word);
+      return leaves_fields_unmasked ? Color{red, green, word} : Color{red, green & splat(63), word & splat(31)};
     };
     Split words = load_split_words(from);
     return {fields(words.even), fields(words.odd)};
@@ -59,7 +66,7 @@ FXDCT_INLINE Two<Color> read_quick_step(const uint8_t* from, uint8_t* luma) {
   } else {
     Two<Color> both = load_fields<format>(from);
     const auto luma_of = [](const Color& rgb) {
-      return is_rgb565<format> ? weigh<quick_luma_of_565>(rgb) : weigh<quick_luma_of_bytes>(rgb);
+      return is_rgb565<format> ? weigh<quick_luma_of_565>(rgb) : weigh<quick_luma_of_bytes, false>(rgb);
     };
     store_split(luma, {luma_of(both.first), luma_of(both.second)});
     return both;
@@ -116,16 +123,22 @@ FXDCT_INLINE void read_quick_rows(const uint8_t* from, ptrdiff_t stride, size_t 
 template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_quickly(const ReadJob& job, size_t width) {
   const ptrdiff_t stride = job.pixels->stride[0];
+  const uint8_t* const first = locate<format>(*job.pixels, 0, job.x, job.y);
+  uint8_t* luma = job.luma;
   uint8_t* chroma = job.chroma;
-  for (size_t row = 0; row < job.rows; row += job.halves_rows ? 2 : 1, chroma += run_width) {
-    const uint8_t* const from = locate<format>(*job.pixels, 0, job.x, job.y + row);
-    uint8_t* const luma = job.luma + row * run_width;
-    const bool two_rows = job.halves_rows && row + 1 < job.rows;
-    if (Tuning::specializes_readers && !optimize_for_size && two_rows && job.halves_columns) {
-      read_quick_rows<format>(from, stride, width, true, true, luma, chroma);
-    } else {
-      read_quick_rows<format>(from, stride, width, two_rows, job.halves_columns, luma, chroma);
+  const auto read = [&](size_t rows, bool halves_rows, bool whole_pairs, bool halves_columns) FXDCT_LAMBDA {
+    for (ptrdiff_t offset = 0; rows > 0; chroma += run_width) {
+      const size_t count = halves_rows && (whole_pairs || rows > 1) ? 2 : 1;
+      read_quick_rows<format>(first + offset, stride, small_memory ? run_width : width, count == 2, halves_columns, luma, chroma);
+      offset += count == 2 ? 2 * stride : stride;
+      luma += count * run_width;
+      rows -= count;
     }
+  };
+  if (Tuning::specializes_readers && !optimize_for_size && job.halves_rows && job.halves_columns && job.rows % 2 == 0) {
+    read(job.rows, true, true, true);
+  } else {
+    read(job.rows, job.halves_rows, false, job.halves_columns);
   }
 }
 

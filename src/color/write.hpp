@@ -25,11 +25,11 @@ FXDCT_INLINE void store_format(uint8_t* to, const Channels& rgb) {
   }
 }
 
+/// Each channel has as many bits as the format gives it.
 template <Format format>
 FXDCT_INLINE void store_pixel(uint8_t* to, uint8_t red, uint8_t green, uint8_t blue) {
   if constexpr (pixel_size(format) == 2) {
-    const unsigned word =
-        ((unsigned{red} >> 3 << 6 | unsigned{green} >> 2) << 5) | unsigned{blue} >> 3;
+    const unsigned word = ((unsigned{red} << 6 | green) << 5) | blue;
     to[format == Format::rgb565_le ? 0 : 1] = static_cast<uint8_t>(word);
     to[format == Format::rgb565_le ? 1 : 0] = static_cast<uint8_t>(word >> 8);
   } else {
@@ -109,13 +109,14 @@ FXDCT_INLINE void write_rows(const WriteJob& job, PlaneLayout layout, size_t wid
   }
 }
 
-/// Clamps luma plus any offset that chroma gives.
+/// Clamps luma plus any offset that chroma gives, and keeps the top `bits`.
+template <int bits>
 inline constexpr auto clamp_table = [] {
   struct {
     uint8_t entry[3 * 256];
   } table{};
   for (int i = 256; i < 3 * 256; ++i) {
-    table.entry[i] = static_cast<uint8_t>(lesser(i - 256, 255));
+    table.entry[i] = static_cast<uint8_t>(lesser(i - 256, 255) >> (8 - bits));
   }
   return table;
 }();
@@ -125,9 +126,11 @@ template <Format format, class Offsets>
 FXDCT_INLINE auto luma_writer(Offsets offsets) {
   if constexpr (lane_count == 1) {
     // Here one look-up both adds and clamps.
-    const auto entries = [](auto offset) { return opaque(clamp_table.entry + 256 + offset.value); };
-    return [red = entries(offsets.first), green = entries(offsets.second),
-            blue = entries(offsets.third)](const uint8_t* luma, uint8_t* to) FXDCT_LAMBDA {
+    constexpr bool packed = pixel_size(format) == 2;
+    const uint8_t* const outer = clamp_table<packed ? 5 : 8>.entry + 256;
+    const uint8_t* const middle = clamp_table<packed ? 6 : 8>.entry + 256;
+    return [red = opaque(outer + offsets.first.value), green = opaque(middle + offsets.second.value),
+            blue = opaque(outer + offsets.third.value)](const uint8_t* luma, uint8_t* to) FXDCT_LAMBDA {
       const auto write = [&](size_t i) FXDCT_LAMBDA {
         const size_t y = luma[i];
         store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
@@ -147,14 +150,29 @@ template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, size_t width) {
   const size_t luma_stride = job.luma_stride;
   const ptrdiff_t stride = job.stride;
-  for (size_t row = 0; row < job.rows; row += 2) {
-    for_each_step<format>(
-        job, PlaneLayout::ycbcr_half, row, row / 2, width,
-        [&](const uint8_t* luma, const uint8_t* cb, const uint8_t* cr, uint8_t* to) FXDCT_LAMBDA {
-          const auto write = luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
-          write(luma, to);
-          write(luma + luma_stride, to + stride);
-        });
+  const uint8_t* luma = job.planes[0];
+  const uint8_t* cb = job.planes[1];
+  const uint8_t* cr = job.planes[2];
+  uint8_t* to = job.pixels;
+  for (size_t rows = job.rows;;) {
+    const uint8_t* const end = luma + width;
+    do {
+      const auto write = luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
+      write(luma, to);
+      write(luma + luma_stride, to + stride);
+      luma += pixel_step;
+      cb += lane_count;
+      cr += lane_count;
+      to += pixel_step * pixel_size(format);
+    } while (luma != end);
+    rows -= 2;
+    if (rows == 0) {
+      return;
+    }
+    luma += 2 * luma_stride - width;
+    cb += job.chroma_stride - width / 2;
+    cr += job.chroma_stride - width / 2;
+    to += 2 * stride - static_cast<ptrdiff_t>(width * pixel_size(format));
   }
 }
 

@@ -44,6 +44,9 @@ FXDCT_INLINE Words shift_left(Words a) {
 
 template <int count>
 FXDCT_INLINE Words shift_right(Words a) {
+  if constexpr (count == 2) {
+    return {dsp::shadd16(dsp::shadd16(a.bits, 0), 0)};
+  }
   return {dsp::pack_high_halves<16 + count>(
       a.bits << 16, static_cast<Register>(static_cast<int32_t>(a.bits) >> count))};
 }

@@ -7,6 +7,8 @@ FXDCT_INLINE Lines load_rows(const int16_t* block) {
   return make_lines([&](int i) FXDCT_LAMBDA { return Words{dsp::load(block + 8 * i)}; });
 }
 
+FXDCT_INLINE void store_row(int16_t* to, Words row) { dsp::store(to, row.bits); }
+
 FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
   for_each_line([&](int i) FXDCT_LAMBDA { dsp::store(block + 8 * i, rows[i].bits); });
 }
@@ -14,8 +16,7 @@ FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
 FXDCT_INLINE Words load_table(const uint16_t* entries) { return {dsp::load(entries)}; }
 
 FXDCT_INLINE Words transposed_line(const Words* first, int i) {
-  const TwoWords words = load_two_words(first + 8 * (i / 2));
-  Pairs both = zip({words.first}, {words.second});
+  Pairs both = zip(first[8 * (i / 2)], first[8 * (i / 2) + 1]);
   return i % 2 == 0 ? both.low : both.high;
 }
 
@@ -74,22 +75,22 @@ class __attribute__((may_alias)) Reciprocals {
   }
 
   [[nodiscard]] FXDCT_INLINE bool is_quiet(const Words* first, int column) const {
-    const TwoWords top = load_two_words(first);
+    TwoWords top = load_two_words(first);
     TwoWords squares{dsp::smuad(top.first, top.first), dsp::smuad(top.second, top.second)};
 #pragma GCC unroll 3
     for (int i = 8; i < 32; i += 8) {
-      const TwoWords x = load_two_words(first + i);
+      TwoWords x = load_two_words(first + i);
       squares = {dsp::smlad(x.first, x.first, squares.first), dsp::smlad(x.second, x.second, squares.second)};
     }
     const auto is_below = [](Register sum, Register fraction) {
       return sum / 64 < (fraction & norm_mask) * (fraction & norm_mask);
     };
-    const TwoWords norms = load_two_words(fractions_ + last_row + column);
+    TwoWords norms = load_two_words(fractions_ + last_row + column);
     return is_below(squares.first, norms.first) && is_below(squares.second, norms.second);
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
-    const TwoWords both = load_two_words(fractions_ + 8 * row + column);
+    TwoWords both = load_two_words(fractions_ + 8 * row + column);
     const Register mask = row == 7 && !optimize_for_size ? ~norm_mask : ~Register{0};
     return mul_round_q32(x, both.first & mask, both.second & mask);
   }

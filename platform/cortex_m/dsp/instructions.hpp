@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "base/compiler.hpp"
+#include "bits.hpp"
 
 namespace fxdct::dsp {
 
@@ -27,6 +27,7 @@ using Register = uint32_t;
 
 FXDCT_DSP_BINARY(sadd16)
 FXDCT_DSP_BINARY(ssub16)
+FXDCT_DSP_BINARY(shadd16)
 FXDCT_DSP_BINARY(smulbb)
 FXDCT_DSP_BINARY(smultt)
 FXDCT_DSP_BINARY(smulwb)
@@ -105,7 +106,8 @@ FXDCT_INLINE Register load(const void* from) {
 
 template <class T = Register>
 FXDCT_INLINE void store(void* to, Register a) {
-  static_cast<Unaligned<T>*>(to)->value = static_cast<T>(a);
+  // GCC would store a constant byte by byte.
+  static_cast<Unaligned<T>*>(to)->value = static_cast<T>(__builtin_constant_p(a) != 0 ? opaque(a) : a);
 }
 
 }  // namespace fxdct::dsp

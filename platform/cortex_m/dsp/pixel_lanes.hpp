@@ -35,7 +35,12 @@ FXDCT_INLINE Words clamp_to_565(Words red, Words green, Words blue) {
   const auto top = [](Words channel, int mask) {
     return opaque((clamp_byte(channel) & splat(mask)).bits);
   };
-  return {(top(red, 0xF8) << 5 | top(green, 0xFC)) << 3 | top(blue, 0xF8) >> 3};
+  if constexpr (optimize_for_size) {
+    return {(top(red, 0xF8) << 5 | top(green, 0xFC)) << 3 | top(blue, 0xF8) >> 3};
+  }
+  // With its mask in a register, blue is shifted for free too.
+  const Register low = clamp_byte(blue).bits >> 3 & opaque(splat(31).bits);
+  return {opaque(low | top(green, 0xFC) << 3) | top(red, 0xF8) << 8};
 }
 
 FXDCT_INLINE Split load_split_words(const uint8_t* from) {

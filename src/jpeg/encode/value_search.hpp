@@ -17,21 +17,23 @@ constexpr bool pair_ends_in =
                                                               zigzag.position[2 * pair + 1]) < end;
 
 template <int first, int end, int four>
-FXDCT_INLINE uint32_t values_of_four(const int16_t* block) {
+FXDCT_INLINE uint32_t values_of_four(uint32_t any, const int16_t* block) {
   using Two __attribute__((may_alias)) = uint32_t;
   constexpr bool left = pair_ends_in<2 * four, first, end>;
   constexpr bool right = pair_ends_in<2 * four + 1, first, end>;
   if constexpr (left && right) {
-    const TwoWords both = load_two_words(block + 4 * four);
-    return both.first | both.second;
+    TwoWords both = load_two_words(block + 4 * four);
+    return opaque(any | both.first | both.second);  // or GCC loads all of them first
   } else {
-    return left || right ? reinterpret_cast<const Two*>(block)[2 * four + (right ? 1 : 0)] : 0;
+    return left || right ? any | reinterpret_cast<const Two*>(block)[2 * four + (right ? 1 : 0)] : any;
   }
 }
 
 template <int first, int end, int... fours>
 FXDCT_INLINE bool any_value_in(const int16_t* block, Sequence<fours...> /*all*/) {
-  return (values_of_four<first, end, fours>(block) | ...) != 0;
+  uint32_t any = 0;
+  ((any = values_of_four<first, end, 15 - fours>(any, block)), ...);
+  return any != 0;
 }
 
 /// A zigzag position from which on all is zero. Testing whole words finds it far sooner than the

@@ -58,6 +58,9 @@ class BitReader {
 
   FXDCT_INLINE void skip(unsigned count) { position_ += count; }
 
+  [[nodiscard]] FXDCT_INLINE size_t position() const { return position_; }
+  FXDCT_INLINE void move_to(size_t position) { position_ = position; }
+
   /// 0 to `window_bits` bits.
   FXDCT_INLINE Word read(unsigned count) {
     const Word bits = window() >> 1 >> (word_bits - 1 - count);

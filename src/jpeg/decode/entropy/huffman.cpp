@@ -36,20 +36,20 @@ void LongCodes::build(const uint8_t* from, unsigned bits, bool in_sequential_sca
   repeat(next, (size_t{1} << bits) - first_code, Symbol::long_code);
 }
 
-unsigned LongCodes::search(unsigned window) const {
+Symbol LongCodes::search(Word window) const {
   unsigned code = first_code;
   unsigned symbol = first_symbol;
   for (unsigned length = lookup_bits + 1U; length <= longest_code; ++length) {
     code *= 2;
-    const unsigned index = (window >> (longest_code - length)) - code;
+    const unsigned index = static_cast<unsigned>(window >> (word_bits - length)) - code;
     const unsigned count = spec[length - 1];
     if (index < count) {
-      return length << 8 | spec[symbol + index];
+      return Symbol::of(spec[symbol + index], length, sequential);
     }
     code += count;
     symbol += count;
   }
-  return 0;
+  return Symbol(Symbol::long_code);
 }
 
 }  // namespace fxdct

@@ -53,9 +53,8 @@ struct LongCodes {
   uint8_t lookup_bits;
   bool sequential;
 
-  /// The code that `window`, of 16 bits, starts with: 256 times its length plus its symbol. 0 if
-  /// the table has none such.
-  [[nodiscard]] unsigned search(unsigned window) const;
+  /// The symbol that `window` starts with, or `long_code` if the table has none such.
+  [[nodiscard]] Symbol search(Word window) const;
 
   void build(const uint8_t* from, unsigned bits, bool in_sequential_scan, uint16_t* entries);
 };
@@ -76,12 +75,7 @@ struct HuffmanLookup {
 template <unsigned bits>
 Symbol symbol_of(const HuffmanLookup<bits>& table, Word window) {
   const Symbol symbol(table.entries[window >> (word_bits - bits)]);
-  if (symbol.bits() != Symbol::long_code) {
-    return symbol;
-  }
-  const LongCodes& codes = table.long_codes;
-  const unsigned found = codes.search(static_cast<unsigned>(window >> (word_bits - longest_code)));
-  return found == 0 ? symbol : Symbol::of(found % 256, found >> 8, codes.sequential);
+  return symbol.bits() != Symbol::long_code ? symbol : table.long_codes.search(window);
 }
 
 using DcLookup = HuffmanLookup<small_memory ? 5 : 8>;

@@ -115,11 +115,16 @@ void begin_scan(ScanDecoder& scan) {
 }
 
 Symbol read_long_code(ScanDecoder& scan, const LongCodes& codes, Word window) {
-  const unsigned found = codes.search(static_cast<unsigned>(window >> (word_bits - longest_code)));
-  // No code at all counts as symbol 0, as it does in libjpeg.
-  scan.damaged |= found == 0;
-  scan.data.position += found == 0 ? longest_code + 1 : found >> 8;
-  return Symbol::of(found % 256, 0, codes.sequential);
+  const Symbol symbol = codes.search(window);
+  if (symbol.bits() == Symbol::long_code) {
+    // No code at all counts as symbol 0, as it does in libjpeg.
+    scan.damaged = true;
+    scan.data.position += longest_code + 1;
+    return Symbol::of(0, 0, codes.sequential);
+  }
+  const unsigned code_length = symbol.length() - symbol.size();
+  scan.data.position += code_length;
+  return Symbol(symbol.bits() - code_length);
 }
 
 bool decode_mcus(ScanDecoder& scan, size_t count) {

@@ -37,10 +37,56 @@ FXDCT_INLINE bool decode_symbol(SequentialReader& reader, const AcLookup& table,
   return true;
 }
 
+/// Decodes the AC symbols after position `k` for as long as they are of the usual kind, and loads a
+/// window only when it runs short. Returns whether the block has ended. If it `stops_at_limit` it
+/// loads none from there on.
+template <bool stops_at_limit>
+FXDCT_INLINE bool decode_usual_symbols(SequentialReader& reader, const AcLookup& table, size_t& k,
+                                       int16_t* block) {
+  // `spare` counts the bits of the window beyond those that the next look-up needs.
+  constexpr int most_spare = word_bits - static_cast<int>(AcLookup::lookup_bits);
+  Word window = 0;
+  int spare = 0;
+  size_t spare_end = 0;
+  const auto load = [&]() FXDCT_LAMBDA {
+    window = reader.window();
+    spare = most_spare - static_cast<int>(reader.position() % 8);
+    spare_end = reader.position() + static_cast<size_t>(spare);
+  };
+  load();
+  for (;;) {
+    const Symbol symbol = SequentialReader::look_up(table, window);
+    const auto length = static_cast<int>(symbol.length());
+    k += symbol.run();
+    if (k >= 62) {
+      reader.move_to(spare_end - static_cast<size_t>(spare));
+      k -= symbol.run();
+      const bool ends = symbol.run() == Symbol::endless_run && length != 0;
+      reader.skip(ends ? symbol.length() : 0);
+      return ends;
+    }
+    spare = opaque(spare - length);
+    if (FXDCT_UNLIKELY(spare < 0)) {
+      reader.move_to(spare_end - static_cast<size_t>(spare + length));
+      if (!stops_at_limit || !reader.at_limit()) {
+        load();
+        spare -= length;
+      }
+      if (FXDCT_UNLIKELY(spare < 0)) {
+        k -= symbol.run();
+        return false;
+      }
+    }
+    block[fxdct_zigzag_order[++k]] = static_cast<int16_t>(value_of(symbol, window));
+    window <<= length;
+  }
+}
+
 FXDCT_INLINE void decode_block(SequentialReader& reader, ScanMember& member, int16_t* block) {
   block[0] = static_cast<int16_t>(reader.read_dc(member));
   const AcLookup& table = member.ac->singles;
-  for (size_t k = 0; decode_symbol(reader, table, k, block);) {
+  for (size_t k = 0; (optimize_for_size || !decode_usual_symbols<false>(reader, table, k, block)) &&
+                     decode_symbol(reader, table, k, block);) {
   }
 }
 
@@ -104,6 +150,9 @@ FXDCT_INLINE bool resume_block(SequentialReader& reader, ScanDecoder& scan, Scan
   }
   const AcLookup& table = member.ac->singles;
   do {
+    if (!optimize_for_size && !reader.at_limit() && decode_usual_symbols<true>(reader, table, k, block)) {
+      return true;
+    }
     if (!reader.ready()) {
       scan.coefficient = static_cast<uint8_t>(k + 1);
       return false;
