@@ -121,16 +121,17 @@ FXDCT_INLINE Word swap_bytes(Word word) {
                                            : __builtin_bswap32(static_cast<uint32_t>(word)));
 }
 
-FXDCT_INLINE Word load_big_endian(const uint8_t* from) {
+/// These two keep the bytes in whichever order is quicker.
+FXDCT_INLINE Word load_any_order(const uint8_t* from) {
   Word word = 0;
   __builtin_memcpy(&word, from, sizeof word);
-  return swap_bytes(word);
+  return word;
 }
 
-FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) {
-  word = swap_bytes(word);
-  __builtin_memcpy(to, &word, sizeof word);
-}
+FXDCT_INLINE void store_any_order(uint8_t* to, Word word) { __builtin_memcpy(to, &word, sizeof word); }
+
+FXDCT_INLINE Word load_big_endian(const uint8_t* from) { return swap_bytes(load_any_order(from)); }
+FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) { store_any_order(to, swap_bytes(word)); }
 
 #else
 
@@ -150,6 +151,9 @@ FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) {
     word >>= 8;
   }
 }
+
+FXDCT_INLINE Word load_any_order(const uint8_t* from) { return load_big_endian(from); }
+FXDCT_INLINE void store_any_order(uint8_t* to, Word word) { store_big_endian(to, word); }
 
 #endif
 

@@ -25,6 +25,13 @@ FXDCT_INLINE Lines make_lines(Make make) {
   return {{make(0), make(1), make(2), make(3), make(4), make(5), make(6), make(7)}};
 }
 
+/// Makes each line only when it is asked for, so that fewer are in registers at once.
+template <class Make>
+struct LazyLines {
+  Make make;
+  FXDCT_INLINE Words operator[](int i) const { return make(i); }
+};
+
 /// A pass hands each result to `put(i, line)` as soon as it has it, which spares a small core its
 /// registers. This gives all of them.
 template <class Pass>
@@ -81,6 +88,8 @@ struct DefaultTuning {
   static constexpr bool overlaps_passes = false;
   /// Test for an empty right half, with the operations in neon/block_lanes.hpp.
   static constexpr bool skips_right_half = false;
+  /// Eight vector registers hold a block, and nothing beside it.
+  static constexpr bool has_few_vectors = false;
   /// The back end has no `scale_product`, since its only high product drops 16 bits.
   static constexpr bool splits_gains = false;
   /// The encoder finds values with `nonzero_mask`, and not by looking at each coefficient.

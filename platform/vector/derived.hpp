@@ -35,6 +35,8 @@ FXDCT_INLINE Words scale_q12(Words a) {
     return rest;
   } else if constexpr (whole == 1) {
     return rest + a;
+  } else if constexpr (Tuning::has_few_vectors) {
+    return add_multiple(rest, a, Constant<whole>{});
   } else if constexpr (whole == 2) {
     return rest + (a + a);
   } else {

@@ -39,21 +39,25 @@ FXDCT_INLINE void aan_forward_pass(const Lines& x, Put put) {
   put(3, lower - near_turned);
 }
 
-FXDCT_INLINE Lines aan_inverse_pass(const Lines& x) {
-  const Words sum17 = x[1] + x[7];
-  const Words difference17 = x[1] - x[7];
-  const Words sum53 = x[5] + x[3];
-  const Words difference53 = x[5] - x[3];
+/// Reads each input once, and as late as it can, which suits `LazyLines`.
+template <class Inputs>
+FXDCT_INLINE Lines aan_inverse_pass(const Inputs& x) {
+  const auto butterfly = [&x](int i, int j) FXDCT_LAMBDA {
+    const Words a = x[i];
+    const Words b = x[j];
+    return Two<Words>{a + b, a - b};
+  };
+  auto [sum17, difference17] = butterfly(1, 7);
+  auto [sum53, difference53] = butterfly(5, 3);
   const Words shared = scale_q12<q12(2 * cosine(2))>(difference53 + difference17);
   const Words odd0 = sum17 + sum53;
   const Words odd1 = shared - scale_q12<q12(2 * (cosine(2) + cosine(6)))>(difference53) - odd0;
   const Words odd2 = scale_q12<q12(root_two)>(sum17 - sum53) - odd1;
   const Words odd3 = shared - scale_q12<q12(2 * (cosine(2) - cosine(6)))>(difference17) - odd2;
 
-  const Words outer = x[0] + x[4];
-  const Words inner = x[0] - x[4];
-  const Words sum26 = x[2] + x[6];
-  const Words turned = scale_q12<q12(root_two)>(x[2] - x[6]) - sum26;
+  auto [sum26, difference26] = butterfly(2, 6);
+  const Words turned = scale_q12<q12(root_two)>(difference26) - sum26;
+  auto [outer, inner] = butterfly(0, 4);
   const Words even0 = outer + sum26;
   const Words even1 = inner + turned;
   const Words even2 = inner - turned;
@@ -94,7 +98,7 @@ struct Aan {
   /// which leaves room for an encoder whose samples overshoot. `AnyWords` is a parameter so that a
   /// back end without `scale_product` never looks for it.
   template <class AnyWords>
-  static FXDCT_INLINE Words dequantize(AnyWords coefficients, const uint16_t* table, int index) {
+  static FXDCT_INLINE Words dequantize(AnyWords coefficients, const uint16_t* table, int index, const uint16_t* gains = aan_gains.entry) {
     const Words steps = load_table(table + index);
     if constexpr (Tuning::splits_gains) {
       const Words x =
@@ -102,12 +106,12 @@ struct Aan {
       const Words rest = mul_high(x, load_table(split_aan_gains.rest + index));
       return index < SplitGains::with_whole ? x + rest : rest;
     } else {
-      return scale_product(coefficients, steps, load_table(aan_gains.entry + index));
+      return scale_product(coefficients, steps, load_table(gains + index));
     }
   }
 
-  template <int used>
-  static FXDCT_INLINE Lines inverse_columns(const Lines& x) {
+  template <int used, class Inputs>
+  static FXDCT_INLINE Lines inverse_columns(const Inputs& x) {
     return aan_inverse_pass(x);
   }
   static FXDCT_INLINE Words inverse_flat_column(Words x) { return x; }

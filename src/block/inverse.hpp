@@ -12,6 +12,20 @@ FXDCT_INLINE Lines dense_columns(const Lines& x, const uint16_t* table) {
       make_lines([&](int i) { return Transform::dequantize(x[i], table, 8 * i); }));
 }
 
+/// The same from memory, for a back end with few vectors.
+template <class Transform>
+FXDCT_INLINE Lines frugal_columns(const int16_t* block, const uint16_t* table) {
+  // Hoisting the addresses of the tables' rows would only spill them.
+  const auto input = [block, steps = opaque(table), gains = opaque(+aan_gains.entry)](int i) FXDCT_LAMBDA {
+    return Transform::dequantize(load_rows(block)[i], steps, 8 * i, gains);
+  };
+  if constexpr (Transform::widens) {
+    return Transform::template inverse_columns<8>(make_lines(input));
+  } else {
+    return Transform::template inverse_columns<8>(LazyLines<decltype(input)>{input});
+  }
+}
+
 /// `Rows` is `Lines`, as a parameter so that a back end without these operations never looks for
 /// them.
 template <class Transform, class Rows>
@@ -41,7 +55,8 @@ FXDCT_INLINE void inverse_run(const uint16_t* table, const int16_t* coefficients
     run_passes(
         count,
         [&](size_t i, int /*part*/) FXDCT_LAMBDA {
-          return dense_columns<Transform>(load_rows(coefficients + 64 * i), table);
+          if constexpr (Tuning::has_few_vectors) { return frugal_columns<Transform>(coefficients + 64 * i, table); } else {
+ return dense_columns<Transform>(load_rows(coefficients + 64 * i), table); }
         },
         [&](size_t i, int /*part*/, const Lines& x)
             FXDCT_LAMBDA { finish_rows<Transform>(x, pixels + 8 * i, stride); });

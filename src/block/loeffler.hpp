@@ -178,7 +178,7 @@ struct Loeffler {
   static constexpr uint32_t unit_norm = 90;
   static constexpr int norm_error = 1;
 
-  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index) {
+  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index, const uint16_t* /*gains*/ = nullptr) {
     return mul_low(coefficients, load_table(table + index));
   }
 

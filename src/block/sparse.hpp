@@ -2,6 +2,8 @@
 // what is zero. The shortcuts give the same samples as the full transform.
 #pragma once
 
+#include "bits.hpp"
+#include "block/cosines.hpp"
 #include "block/passes.hpp"
 
 namespace fxdct::FXDCT_BACKEND {
@@ -13,8 +15,8 @@ FXDCT_INLINE Lines leading_lines(Make make) {
 }
 
 template <class Transform>
-FXDCT_INLINE Words dequantize_sparse(Words x, const uint16_t* table, int index) {
-  return is_zero(x) ? x : Transform::dequantize(x, table, index);
+FXDCT_INLINE Words dequantize_sparse(Words x, const uint16_t* table, int index, const uint16_t* gains = aan_gains.entry) {
+  return is_zero(x) ? x : Transform::dequantize(x, table, index, gains);
 }
 
 template <class Transform, int used>
@@ -26,8 +28,10 @@ FXDCT_INLINE void sparse_columns(const Lines& x, const uint16_t* table, int colu
     }
     y = Transform::template inverse_columns<used>(y);
   } else {
+    const uint16_t* const steps = opaque(table + column);
+    const uint16_t* const gains = opaque(aan_gains.entry + column);
     y = Transform::template inverse_columns<used>(leading_lines<used>(
-        [&](int i) { return dequantize_sparse<Transform>(x[i], table, 8 * i + column); }));
+        [&](int i) { return dequantize_sparse<Transform>(x[i], steps, 8 * i, gains); }));
     keep_branch_apart();
   }
 }

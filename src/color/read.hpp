@@ -7,6 +7,8 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
+constexpr bool specializes_readers = Tuning::specializes_readers && !optimize_for_size;
+
 /// Rows are read in multiples of this, so that they end with an MCU.
 constexpr size_t read_granule = greater<size_t>(pixel_step, 16);
 
@@ -111,54 +113,74 @@ FXDCT_INLINE void read_rows(const ReadJob& job, size_t width) {
   }
 }
 
-/// RGB to 4:2:0 with no test in the loop. The number of rows is even.
-template <Format format>
-FXDCT_NOINLINE FXDCT_KERNEL void read_row_pairs(const ReadJob& job, size_t width) {
-  const ptrdiff_t stride = job.pixels->stride[0];
-  for (size_t row = 0; row < job.rows; row += 2) {
-    const uint8_t* upper = locate<format>(*job.pixels, 0, job.x, job.y + row);
-    uint8_t* luma = job.luma + row * run_width;
-    uint8_t* chroma = job.chroma + row / 2 * run_width;
-    const uint8_t* const end = luma + width;
-    do {
-      Two<Split> a = read_step<format>(&upper, false, luma);
-      const Words cb = a.first.even + a.first.odd;
-      const Words cr = a.second.even + a.second.odd;
-      const uint8_t* const lower = upper + stride;
-      Two<Split> b = read_step<format>(&lower, false, luma + run_width);
-      const auto index = reinterpret_cast<uintptr_t>(chroma);  // the planes are aligned
-      store_chroma(chroma, average_of_four(cb + b.first.even + b.first.odd, index),
-                   average_of_four(cr + b.second.even + b.second.odd, index));
-      upper += pixel_step * pixel_size(format);
-      luma += pixel_step;
-      chroma += lane_count;
-    } while (luma != end);
-  }
+/// Whether it is whole pairs of rows of 4:2:0, whose readers have no test in their loops.
+FXDCT_INLINE bool has_row_pairs(const ReadJob& job) {
+  return job.halves_columns && job.halves_rows && job.rows % 2 == 0;
 }
 
-/// Full-range YUV whose rows of chroma go into the file as they are.
-template <Format format>
-FXDCT_NOINLINE FXDCT_KERNEL void read_matching_rows(const ReadJob& shared_job, size_t width) {
-  const fxdct_pixels pixels = *shared_job.pixels;  // copies, which no store of a sample can change
-  ReadJob job = shared_job;
-  job.pixels = &pixels;
-  for (size_t row = 0; row < job.rows; ++row) {
-    InputCursor<format> from(job, row);
-    uint8_t* const luma = opaque(job.luma + row * run_width);
-    uint8_t* const chroma = opaque(job.chroma + plane_row<format>(1, row) * run_width);
-#pragma GCC unroll 4
+/// Calls `read(from, stride, luma, chroma)` with the upper row of each such step.
+template <Format format, class Read>
+FXDCT_INLINE void for_each_step_of_pairs(const ReadJob& job, size_t width, Read read) {
+  const ptrdiff_t stride = job.pixels->stride[0];
+  const uint8_t* row = locate<format>(*job.pixels, 0, job.x, job.y);
+  uint8_t* luma = job.luma;
+  uint8_t* chroma = job.chroma;
+  for (size_t rows = job.rows;; row += 2 * stride, luma += 2 * run_width, chroma += run_width) {
+    const uint8_t* from = row;
     for (size_t x = 0; x < (small_memory ? run_width : width); x += pixel_step) {
-      store_matching<format>(chroma, x, read_step<format>(from.at, false, luma + x));
-      from.advance();
+      read(from, stride, luma + x, chroma + x / 2);
+      from += pixel_step * pixel_size(format);
+    }
+    rows -= 2;
+    if (rows == 0) {
+      return;
     }
   }
 }
 
 template <Format format>
+FXDCT_NOINLINE FXDCT_KERNEL void read_row_pairs(const ReadJob& job, size_t width) {
+  for_each_step_of_pairs<format>(job, width, [](const uint8_t* upper, ptrdiff_t stride, uint8_t* luma, uint8_t* chroma) FXDCT_LAMBDA {
+    Two<Split> a = read_step<format>(&upper, false, luma);
+    const Words cb = a.first.even + a.first.odd;
+    const Words cr = a.second.even + a.second.odd;
+    const uint8_t* const lower = upper + stride;
+    Two<Split> b = read_step<format>(&lower, false, luma + run_width);
+    const auto index = reinterpret_cast<uintptr_t>(chroma);  // the planes are aligned
+    store_chroma(chroma, average_of_four(cb + b.first.even + b.first.odd, index),
+                 average_of_four(cr + b.second.even + b.second.odd, index));
+  });
+}
+
+/// Full-range YUV whose rows of chroma go into the file as they are.
+template <Format format>
+FXDCT_NOINLINE FXDCT_KERNEL void read_matching_rows(const ReadJob& job, size_t width) {
+  const fxdct_pixels pixels = *job.pixels;  // a copy, which no store of a sample can change
+  InputCursor<format> start(job, 0);
+  uint8_t* luma = job.luma;
+  uint8_t* chroma = job.chroma;
+  for (size_t rows = job.rows, row = 0;; ++row) {
+    InputCursor<format> from = start;
+#pragma GCC unroll 4
+    for (size_t x = 0; x < (small_memory ? run_width : width); x += pixel_step) {
+      store_matching<format>(chroma, x, read_step<format>(from.at, false, luma + x));
+      from.advance();
+    }
+    if (--rows == 0) {
+      return;
+    }
+    const bool next_chroma = !halves_rows(format) || row % 2 != 0;
+    for_each_plane<format>([&](int i) { start.at[i] += i == 0 || next_chroma ? pixels.stride[i] : 0; });
+    luma += run_width;
+    chroma += next_chroma ? run_width : 0;
+  }
+}
+
+template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_whole_steps(const ReadJob& job, size_t width) {
-  if constexpr (Tuning::specializes_readers && !optimize_for_size && format != Format::gray8) {
+  if constexpr (specializes_readers && format != Format::gray8) {
     if constexpr (!is_yuv(format)) {
-      if (job.halves_columns && job.halves_rows && job.rows % 2 == 0) {
+      if (has_row_pairs(job)) {
         return read_row_pairs<format>(job, width);
       }
     } else if constexpr (!has_chroma_for_each_pixel<format>) {

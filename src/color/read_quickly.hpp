@@ -86,59 +86,64 @@ FXDCT_INLINE Two<Words> quick_chroma(const Color& sum) {
   }
 }
 
-/// Reads one or two rows, which share a row of chroma.
+/// 4:2:0 with no test in the loop. The number of rows is even.
 template <Format format>
-FXDCT_INLINE void read_quick_rows(const uint8_t* from, ptrdiff_t stride, size_t width,
-                                  bool two_rows, bool halves_columns, uint8_t* luma,
-                                  uint8_t* chroma) {
-  const uint8_t* const end = luma + width;
-  do {
+FXDCT_NOINLINE FXDCT_KERNEL void read_quick_row_pairs(const ReadJob& job, size_t width) {
+  for_each_step_of_pairs<format>(job, width, [](const uint8_t* from, ptrdiff_t stride, uint8_t* luma, uint8_t* chroma) FXDCT_LAMBDA {
     Two<Color> upper = read_quick_step<format>(from, luma);
-    if (halves_columns) {
-      Color sum = upper.first + upper.second;
-      if (two_rows) {
-        Two<Color> lower = read_quick_step<format>(from + stride, luma + run_width);
-        sum = sum + lower.first + lower.second;
-      } else {
-        sum = sum + sum;
-      }
-      Two<Words> half = quick_chroma<format>(sum);
-      store_chroma(chroma, half.first, half.second);
-      chroma += lane_count;
-    } else {
-      Two<Color> lower = two_rows ? read_quick_step<format>(from + stride, luma + run_width) : upper;
-      const auto twice = [](const Color& sum) { return quick_chroma<format>(sum + sum); };
-      Two<Words> even = twice(upper.first + lower.first);
-      Two<Words> odd = twice(upper.second + lower.second);
-      store_split(chroma, {even.first, odd.first});
-      store_split(chroma + chroma_plane_size, {even.second, odd.second});
-      chroma += pixel_step;
-    }
-    from += pixel_step * pixel_size(format);
-    luma += pixel_step;
-  } while (luma != end);
+    Color sum = upper.first + upper.second;
+    Two<Color> lower = read_quick_step<format>(from + stride, luma + run_width);
+    Two<Words> half = quick_chroma<format>(sum + lower.first + lower.second);
+    store_chroma(chroma, half.first, half.second);
+  });
+}
+
+/// One step of the one or two rows that share their chroma, for every sampling.
+template <Format format>
+FXDCT_INLINE void read_quick_column(const uint8_t* from, ptrdiff_t stride, size_t rows,
+                                    bool halves_columns, uint8_t* luma, uint8_t* chroma) {
+  Color even{splat(0), splat(0), splat(0)};
+  Color odd = even;
+  for (size_t left = rows; left > 0; --left, luma += run_width) {
+    Two<Color> both = read_quick_step<format>(left == rows ? from : from + stride, luma);
+    even = even + both.first;
+    odd = odd + both.second;
+  }
+  // Each sum must stand for four pixels.
+  const auto chroma_of_pair = [rows](const Color& a, const Color& b) FXDCT_LAMBDA {
+    Color sum = a + b;
+    return quick_chroma<format>(rows == 1 ? sum + sum : sum);
+  };
+  Two<Words> first = chroma_of_pair(even, halves_columns ? odd : even);
+  if (halves_columns) {
+    store_chroma(chroma, first.first, first.second);
+  } else {
+    Two<Words> second = chroma_of_pair(odd, odd);
+    store_split(chroma, {first.first, second.first});
+    store_split(chroma + chroma_plane_size, {first.second, second.second});
+  }
 }
 
 /// A `StepReader`.
 template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_quickly(const ReadJob& job, size_t width) {
-  const ptrdiff_t stride = job.pixels->stride[0];
-  const uint8_t* const first = locate<format>(*job.pixels, 0, job.x, job.y);
-  uint8_t* luma = job.luma;
-  uint8_t* chroma = job.chroma;
-  const auto read = [&](size_t rows, bool halves_rows, bool whole_pairs, bool halves_columns) FXDCT_LAMBDA {
-    for (ptrdiff_t offset = 0; rows > 0; chroma += run_width) {
-      const size_t count = halves_rows && (whole_pairs || rows > 1) ? 2 : 1;
-      read_quick_rows<format>(first + offset, stride, small_memory ? run_width : width, count == 2, halves_columns, luma, chroma);
-      offset += count == 2 ? 2 * stride : stride;
-      luma += count * run_width;
-      rows -= count;
+  if constexpr (specializes_readers) {
+    if (has_row_pairs(job)) {
+      return read_quick_row_pairs<format>(job, width);
     }
-  };
-  if (Tuning::specializes_readers && !optimize_for_size && job.halves_rows && job.halves_columns && job.rows % 2 == 0) {
-    read(job.rows, true, true, true);
-  } else {
-    read(job.rows, job.halves_rows, false, job.halves_columns);
+  }
+  const bool halves_columns = job.halves_columns;
+  const ptrdiff_t stride = job.pixels->stride[0];
+  uint8_t* chroma = job.chroma;
+  for (size_t row = 0; row < job.rows; chroma += run_width) {
+    const size_t rows = job.halves_rows && row + 1 < job.rows ? 2 : 1;
+    const uint8_t* const from = locate<format>(*job.pixels, 0, job.x, job.y + row);
+    uint8_t* const luma = job.luma + row * run_width;
+    for (size_t x = 0; x < (small_memory ? run_width : width); x += pixel_step) {
+      read_quick_column<format>(from + x * pixel_size(format), stride, rows, halves_columns,
+                                luma + x, chroma + (halves_columns ? x / 2 : x));
+    }
+    row += rows;
   }
 }
 

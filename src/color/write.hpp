@@ -157,7 +157,7 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_row_pairs(const WriteJob& job, size_t wid
   for (size_t rows = job.rows;;) {
     const uint8_t* const end = luma + width;
     do {
-      const auto write = luma_writer<format>(chroma_offsets(load_bytes(cb), load_bytes(cr)));
+      const auto write = luma_writer<format>(load_chroma_offsets(cb, cr));
       write(luma, to);
       write(luma + luma_stride, to + stride);
       luma += pixel_step;

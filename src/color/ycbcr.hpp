@@ -71,6 +71,19 @@ FXDCT_INLINE Color chroma_offsets(Words cb, Words cr) {
   return centered_chroma_offsets(cb - splat(128), cr - splat(128));
 }
 
+/// The same from memory. Two lanes load Cb and Cr as the pairs that their multiplier takes.
+template <class Byte>
+FXDCT_INLINE Color load_chroma_offsets(const Byte* cb, const Byte* cr) {
+  if constexpr (lane_count == 2) {
+    auto both = load_centered_pairs(Words{}, cb, cr);
+    return {scale_second(both, Constant<cr_in_red>{}),
+            narrow<15>(dot<-cb_in_green / 2, -cr_in_green / 2>(both, rounding<15>())),
+            scale_first(both, Constant<cb_in_blue>{})};
+  } else {
+    return chroma_offsets(load_bytes(cb), load_bytes(cr));
+  }
+}
+
 /// Stretches 16..235 to 0..255.
 FXDCT_INLINE Words stretch_luma(Words y) {
   const Words above_black = y - splat(16);

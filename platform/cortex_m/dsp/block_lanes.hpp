@@ -24,9 +24,10 @@ FXDCT_INLINE Words transposed_line(const Words* first, int i) {
 template <int gain>
 FXDCT_INLINE Lines load_folded(const uint8_t* pixels, ptrdiff_t stride, Constant<gain> /*gain*/) {
   const Register mask = gain == 1 ? 0x00FF00FF : opaque(Register{0x01FE01FE});
+  const uint8_t* const below = opaque(pixels + stride);
   const auto column = [&](int i) FXDCT_LAMBDA {
     const int half = i / 4 * 4;
-    Pairs both = zip({dsp::load(pixels + half)}, {dsp::load(pixels + stride + half)});
+    Pairs both = zip({dsp::load(pixels + half)}, {dsp::load(below + half)});
     const Words two_columns = i % 4 < 2 ? both.low : both.high;
     if (gain == 1) {
       return i % 2 == 0 ? low_bytes(two_columns) : high_bytes(two_columns);
@@ -51,10 +52,11 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
     const Register high = dsp::saturate_signed<8 + count>(columns[i + 1].bits) >> count & mask;
     return Words{(low | high << 8) ^ 0x80808080};
   };
+  uint8_t* const below = opaque(pixels + stride);
   const auto store = [&](int i) FXDCT_LAMBDA {
     Pairs rows = zip(two_columns(i), two_columns(i + 2));
     dsp::store(pixels + i, rows.low.bits);
-    dsp::store(pixels + stride + i, rows.high.bits);
+    dsp::store(below + i, rows.high.bits);
   };
   store(0);
   store(4);

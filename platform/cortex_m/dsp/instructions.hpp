@@ -77,6 +77,14 @@ FXDCT_INLINE Register odd_bytes(Register a) {
   return result;
 }
 
+/// Bytes 0 and 2 after a rotation, with their signs.
+template <int rotation>
+FXDCT_INLINE Register signed_bytes(Register a) {
+  Register result = 0;
+  asm("sxtb16 %0, %1, ror %2" : "=r"(result) : "r"(a), "i"(rotation));
+  return result;
+}
+
 /// Holds each half to `bits` bits.
 template <int bits>
 FXDCT_INLINE Register saturate_unsigned(Register a) {

@@ -3,7 +3,9 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-struct Tuning : DefaultTuning {};
+struct Tuning : DefaultTuning {
+  static constexpr bool has_few_vectors = true;
+};
 
 /// Widening takes the even or the odd lanes.
 struct Sums {

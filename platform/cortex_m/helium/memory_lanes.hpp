@@ -69,7 +69,15 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
   uint8_t* const to = direct ? pixels : buffer;
   const uint16x8_t offsets = row_offsets(direct ? stride : 8);
   for_each_line([&](int i) {
-    const Words bytes = vaddq_n_s16(high_bytes(vqshlq_n_s16(columns[i], 8 - count)), 128);
+    // Only the low byte of each lane is stored.
+    const int8x16_t any = vreinterpretq_s8_s16(columns[i]);
+    int8x16_t bytes;
+    if constexpr (count == 0) {
+      bytes = vqmovnbq_s16(any, columns[i]);
+    } else {
+      bytes = vqshrnbq_n_s16(any, columns[i], count);
+    }
+    bytes = vaddq_n_s8(bytes, -128);
     asm volatile("vstrb.16 %q0, [%1, %q2]" : : "w"(bytes), "r"(to + i), "w"(offsets) : "memory");
   });
   if (FXDCT_UNLIKELY(!direct)) {
@@ -77,7 +85,11 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
   }
 }
 
-FXDCT_INLINE Split load_split(const uint8_t* from) { return split_bytes(as_words(vld1q_u8(from))); }
+/// Widening needs no mask, and so saves a register.
+FXDCT_INLINE Split load_split(const uint8_t* from) {
+  const uint8x16_t bytes = vld1q_u8(from);
+  return {as_words(vmovlbq_u8(bytes)), as_words(vmovltq_u8(bytes))};
+}
 
 FXDCT_INLINE void store_split(uint8_t* to, Split a) {
   vst1q_u8(to, as_bytes(vsliq_n_s16(a.even, a.odd, 8)));

@@ -36,12 +36,12 @@ class Output {
       const size_t room = static_cast<size_t>(end_ - next_) / word_bytes * word_bytes;
       const uint8_t* const stop = from + lesser(room, static_cast<size_t>(end - from));
       uint8_t* to = next_;
-      for (Word word = 0; from != stop; from += word_bytes, to += word_bytes) {
-        __builtin_memcpy(&word, from, sizeof word);
+      for (; from != stop; from += word_bytes, to += word_bytes) {
+        const Word word = load_any_order(from);
         if (has_full_byte(word)) {
           break;
         }
-        __builtin_memcpy(to, &word, sizeof word);
+        store_any_order(to, word);
       }
       next_ = to;
       if (from != end) {

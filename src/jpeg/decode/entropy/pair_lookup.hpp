@@ -4,11 +4,12 @@
 #pragma once
 
 #include "bits.hpp"
-#include "jpeg/decode/entropy/huffman.hpp"
+#include "jpeg/decode/entropy/value_lookup.hpp"
 
 namespace fxdct {
 
 constexpr bool use_pair_lookups = !small_memory && word_bits == 64;
+constexpr bool use_known_values = !use_pair_lookups && !optimize_for_size;
 
 /// The first value lies wholly in the bits looked up. Of the second only the code and the sign do:
 /// it is `base` plus the last bits of `length` under `mask`. A lone symbol is a second one, after a
@@ -54,6 +55,8 @@ struct AcTable {
     singles.build(spec, sequential);
     if (use_pair_lookups && sequential) {
       build_pairs<AcLookup::lookup_bits>(singles, singles, reinterpret_cast<SymbolPair*>(this + 1));
+    } else if (use_known_values && sequential) {
+      KnownValue::add_to(singles);
     }
   }
 };

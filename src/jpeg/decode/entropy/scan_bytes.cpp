@@ -8,12 +8,12 @@ namespace {
 FXDCT_INLINE size_t copy_plain(const uint8_t* from, size_t count, uint8_t* to) {
   size_t done = 0;
   if constexpr (!optimize_for_size) {
-    for (; done + word_bytes <= count; done += word_bytes) {
-      const Word word = load_big_endian(from + done);
+    for (const size_t whole = count - count % word_bytes; done != whole; done += word_bytes) {
+      const Word word = load_any_order(from + done);
       if (has_full_byte(word)) {
         break;
       }
-      store_big_endian(to + done, word);
+      store_any_order(to + done, word);
     }
   }
   for (; done < count && from[done] != 0xFF; ++done) {

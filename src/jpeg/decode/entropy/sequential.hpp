@@ -37,56 +37,65 @@ FXDCT_INLINE bool decode_symbol(SequentialReader& reader, const AcLookup& table,
   return true;
 }
 
-/// Decodes the AC symbols after position `k` for as long as they are of the usual kind, and loads a
-/// window only when it runs short. Returns whether the block has ended. If it `stops_at_limit` it
-/// loads none from there on.
-template <bool stops_at_limit>
-FXDCT_INLINE bool decode_usual_symbols(SequentialReader& reader, const AcLookup& table, size_t& k,
-                                       int16_t* block) {
-  // `spare` counts the bits of the window beyond those that the next look-up needs.
-  constexpr int most_spare = word_bits - static_cast<int>(AcLookup::lookup_bits);
-  Word window = 0;
-  int spare = 0;
-  size_t spare_end = 0;
-  const auto load = [&]() FXDCT_LAMBDA {
-    window = reader.window();
-    spare = most_spare - static_cast<int>(reader.position() % 8);
-    spare_end = reader.position() + static_cast<size_t>(spare);
-  };
-  load();
-  for (;;) {
+/// Decodes the AC symbols after position `k` that one window holds, and tells whether the block
+/// goes on. It takes at least one symbol, and starts none past the window's first 25 bits.
+FXDCT_INLINE bool decode_window(SequentialReader& reader, const AcLookup& table, size_t& k,
+                                int16_t* block) {
+  constexpr auto lookup_bits = static_cast<int>(AcLookup::lookup_bits);
+  Word window = reader.window();
+  // The bits of the window beyond those that the next look-up needs.
+  int spare = 32 - lookup_bits - static_cast<int>(reader.position() % 8);
+  const size_t spare_end = reader.position() + static_cast<size_t>(spare);
+  const auto settle = [&]() FXDCT_LAMBDA { reader.move_to(spare_end - static_cast<size_t>(spare)); };
+  do {
     const Symbol symbol = SequentialReader::look_up(table, window);
-    const auto length = static_cast<int>(symbol.length());
-    k += symbol.run();
-    if (k >= 62) {
-      reader.move_to(spare_end - static_cast<size_t>(spare));
-      k -= symbol.run();
-      const bool ends = symbol.run() == Symbol::endless_run && length != 0;
-      reader.skip(ends ? symbol.length() : 0);
-      return ends;
-    }
-    spare = opaque(spare - length);
-    if (FXDCT_UNLIKELY(spare < 0)) {
-      reader.move_to(spare_end - static_cast<size_t>(spare + length));
-      if (!stops_at_limit || !reader.at_limit()) {
-        load();
-        spare -= length;
+    int value = 0;
+    unsigned length = 0;
+    if (FXDCT_LIKELY((symbol.bits() & KnownValue::mark) != 0)) {
+      const KnownValue known(symbol.bits());
+      length = known.length();
+      k += known.advance();
+      value = known.value();
+    } else {
+      length = symbol.length();
+      if (symbol.size() == 0 || static_cast<int>(length) > spare + lookup_bits) {
+        settle();
+        if (symbol.run() == Symbol::endless_run && length != 0) {
+          reader.skip(length);
+          return false;
+        }
+        return decode_symbol(reader, table, k, block);
       }
-      if (FXDCT_UNLIKELY(spare < 0)) {
-        k -= symbol.run();
-        return false;
-      }
+      k += symbol.run() + 1;
+      value = opaque(value_of(symbol, window));
     }
-    block[fxdct_zigzag_order[++k]] = static_cast<int16_t>(value_of(symbol, window));
+    if (FXDCT_UNLIKELY(k >= 63)) {
+      settle();
+      reader.skip(length);
+      block[63] = static_cast<int16_t>(value);
+      if (k > 63) {
+        reader.note_damage();
+      }
+      return false;
+    }
+    block[fxdct_zigzag_order[k]] = static_cast<int16_t>(value);
     window <<= length;
-  }
+    spare -= static_cast<int>(length);
+  } while (spare >= 0);
+  settle();
+  return true;
+}
+
+FXDCT_INLINE bool decode_some(SequentialReader& reader, const AcLookup& table, size_t& k,
+                              int16_t* block) {
+  return use_known_values ? decode_window(reader, table, k, block)
+                          : decode_symbol(reader, table, k, block);
 }
 
 FXDCT_INLINE void decode_block(SequentialReader& reader, ScanMember& member, int16_t* block) {
   block[0] = static_cast<int16_t>(reader.read_dc(member));
   const AcLookup& table = member.ac->singles;
-  for (size_t k = 0; (optimize_for_size || !decode_usual_symbols<false>(reader, table, k, block)) &&
-                     decode_symbol(reader, table, k, block);) {
+  for (size_t k = 0; decode_some(reader, table, k, block);) {
   }
 }
 
@@ -150,14 +159,11 @@ FXDCT_INLINE bool resume_block(SequentialReader& reader, ScanDecoder& scan, Scan
   }
   const AcLookup& table = member.ac->singles;
   do {
-    if (!optimize_for_size && !reader.at_limit() && decode_usual_symbols<true>(reader, table, k, block)) {
-      return true;
-    }
     if (!reader.ready()) {
       scan.coefficient = static_cast<uint8_t>(k + 1);
       return false;
     }
-  } while (decode_symbol(reader, table, k, block));
+  } while (decode_some(reader, table, k, block));
   return true;
 }
 
@@ -186,8 +192,8 @@ FXDCT_INLINE bool decode_sequential(ScanDecoder& scan, size_t end) {
   for (size_t mcu = scan.mcu; mcu < end; ++mcu, i = 0) {
     const bool missing = reader.overrun();
     for (; i < scan.slot_count; ++i) {
-      ScanMember& member = scan.members[scan.slots[i].component];
-      int16_t* const block = block_of(member, scan.slots[i], mcu);
+      ScanMember& member = *opaque(scan.members + scan.slots[i].component);
+      int16_t* const block = opaque(block_of(member, scan.slots[i], mcu));
       const size_t k = small_memory ? scan.coefficient : 0;
       if (FXDCT_LIKELY(k == 0)) {
         clear_block(block);
