@@ -27,28 +27,44 @@ FXDCT_INLINE void set_quiet_norms(Table& reciprocals, Divisor divisor) {
   }
 }
 
-/// One block, for back ends with fewer than 8 lanes. The pointers are hidden from the compiler,
-/// which would otherwise keep one for each row, and run out of registers.
+template <class Transform, class Quantizer>
+FXDCT_INLINE void forward_part(const Quantizer& quantizer, int column, const Words* first, int16_t* to) {
+  Transform::forward_columns(fold(make_lines([&](int i) { return transposed_line(first, i); })),
+      [&](int row, Words y) FXDCT_LAMBDA { store_row(to + ptrdiff_t{8} * row, quantizer.quantize(y, row, column)); });
+}
+
+/// As a function of its own it has all the registers.
+template <class Transform, class Quantizer>
+FXDCT_NOINLINE FXDCT_KERNEL void forward_part_apart(const Quantizer& quantizer, int column, const Words* first, int16_t* to) {
+  forward_part<Transform>(quantizer, column, first, to);
+}
+
+constexpr bool unrolls_parts = skips_quiet_columns && lane_count == 2;
+constexpr int part_unrolling = unrolls_parts ? 4 : 1;
+
+/// One block, for back ends with fewer than 8 lanes. Pointers are hidden from the compiler, which
+/// would otherwise keep one for each row, and run out of registers.
 template <class Transform, class Quantizer>
 FXDCT_INLINE void forward_by_parts(const Quantizer& quantizer, const uint8_t* pixels,
                                    ptrdiff_t stride, int16_t* coefficients) {
   Block block;
   for (Lines* part = block; part != block + lines_per_block; part = opaque(part + 1)) {
     Transform::forward_rows(load_folded(pixels, stride, Constant<Transform::sample_gain>{}),
- [part](int i, Words y) FXDCT_LAMBDA { (*part)[i] = y; });
+        [part](int i, Words y) FXDCT_LAMBDA { (*part)[i] = y; });
     pixels += lane_count * stride;
   }
+#pragma GCC unroll part_unrolling
   for (int column = 0; column < 8; column += lane_count) {
-    int16_t* const to = opaque(coefficients + column);
-    const auto words = [&]() FXDCT_LAMBDA { return opaque(block[0].line + column); };
-    if (skips_quiet_columns && column != 0 && quantizer.is_quiet(words(), column)) {
-      const Words zero = splat(0);
-      for_each_line([&](ptrdiff_t row) { store_row(to + 8 * row, zero); });
+    const auto hidden = [](auto* pointer) { return unrolls_parts ? pointer : opaque(pointer); };
+    int16_t* const to = hidden(coefficients + column);
+    const Words* const first = block[0].line + column;
+    if (skips_quiet_columns && column != 0 && quantizer.is_quiet(hidden(first), column)) {
+      for_each_line([&](ptrdiff_t row) { store_row(to + 8 * row, splat(0)); });
       keep_branch_apart();
+    } else if constexpr (unrolls_parts) {
+      forward_part_apart<Transform>(quantizer, column, first, to);
     } else {
-      const Words* const first = words();
-      Transform::forward_columns(fold(make_lines([&](int i) { return transposed_line(first, i); })),
-          [&](int row, Words y) FXDCT_LAMBDA { store_row(to + ptrdiff_t{8} * row, quantizer.quantize(y, row, column)); });
+      forward_part<Transform>(quantizer, column, hidden(first), to);
     }
   }
 }

@@ -122,19 +122,23 @@ FXDCT_INLINE bool has_row_pairs(const ReadJob& job) {
 template <Format format, class Read>
 FXDCT_INLINE void for_each_step_of_pairs(const ReadJob& job, size_t width, Read read) {
   const ptrdiff_t stride = job.pixels->stride[0];
-  const uint8_t* row = locate<format>(*job.pixels, 0, job.x, job.y);
+  const uint8_t* from = locate<format>(*job.pixels, 0, job.x, job.y);
   uint8_t* luma = job.luma;
   uint8_t* chroma = job.chroma;
-  for (size_t rows = job.rows;; row += 2 * stride, luma += 2 * run_width, chroma += run_width) {
-    const uint8_t* from = row;
-    for (size_t x = 0; x < (small_memory ? run_width : width); x += pixel_step) {
-      read(from, stride, luma + x, chroma + x / 2);
+  const size_t count = small_memory ? run_width : width;
+  for (size_t rows = job.rows;;) {
+    for (const uint8_t* const end = luma + count; luma != end; luma += pixel_step) {
+      read(from, stride, luma, chroma);
       from += pixel_step * pixel_size(format);
+      chroma += lane_count;
     }
     rows -= 2;
     if (rows == 0) {
       return;
     }
+    from += 2 * stride - static_cast<ptrdiff_t>(count * pixel_size(format));
+    luma += 2 * run_width - count;
+    chroma += run_width - count / 2;
   }
 }
 

@@ -7,28 +7,29 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// A back end with a shorter way overloads this. With fewer than 8 lanes `x` is not negative, and the
-/// last of a chain of these sums lies in 0..65535.
+/// A back end with a shorter way overloads this. Lanes may carry into each other, as long as they all
+/// end in 0..65535.
 template <class AnyWords, int factor>
 FXDCT_INLINE Words add_multiple(AnyWords start, Words x, Constant<factor> /*factor*/) {
-  return start + mul_low(x, splat(factor));
+  return start + (factor == 1 ? x : mul_low(x, splat(factor)));
 }
 
-/// Where products wrap at 16 bits, the fields of RGB565 need no masks. Each keeps the fields above
-/// it, and the weights take those out again.
-constexpr bool leaves_fields_unmasked = lane_count >= 8;
+/// A field of RGB565 can do without its mask. It then keeps the fields above it, and their weights
+/// take those out again. Two lanes share one wrapping product, so green must stay in its lane.
+constexpr bool leaves_green_unmasked = lane_count != 2;
 
-template <const QuickWeights& weights, bool unmasked = leaves_fields_unmasked>
+template <const QuickWeights& weights, bool packed = true>
 FXDCT_INLINE Words weigh(const Color& rgb) {
-  constexpr int red = unmasked ? static_cast<int16_t>(weights.red - 64 * weights.green) : weights.red;
-  constexpr int green = unmasked ? weights.green - 32 * weights.blue : weights.green;
-  Words sum = add_multiple(splat(weights.start), rgb.first, Constant<red>{});
+  constexpr int green = weights.green - (packed ? 32 * weights.blue : 0);
+  constexpr int red = weights.red - (!packed ? 0 : leaves_green_unmasked ? 64 * weights.green : 2048 * weights.blue);
+  Words sum = add_multiple(splat(weights.start), rgb.first, Constant<lane_count >= 8 ? static_cast<int16_t>(red) : red>{});
   sum = add_multiple(sum, rgb.second, Constant<green>{});
   return high_bytes(add_multiple(sum, rgb.third, Constant<weights.blue>{}));
 }
 
 FXDCT_INLINE Color operator+(const Color& a, const Color& b) {
-  return {a.first + b.first, a.second + b.second, a.third + b.third};
+  const auto add = [](Words x, Words y) { return add_multiple(x, y, Constant<1>{}); };
+  return {add(a.first, b.first), add(a.second, b.second), add(a.third, b.third)};
 }
 
 /// The channels of the even and of the odd pixels. Those of RGB565 keep their 5 or 6 bits.
@@ -39,7 +40,7 @@ FXDCT_INLINE Two<Color> load_fields(const uint8_t* from) {
       const Words word = format == Format::rgb565_be ? swap_bytes(stored) : stored;
       const Words red = shift_right_unsigned<11>(word);
       const Words green = shift_right_unsigned<5>(word);
-      return leaves_fields_unmasked ? Color{red, green, word} : Color{red, green & splat(63), word & splat(31)};
+      return Color{red, leaves_green_unmasked ? green : green & splat(63), word};
     };
     Split words = load_split_words(from);
     return {fields(words.even), fields(words.odd)};

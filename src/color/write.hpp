@@ -75,7 +75,7 @@ FXDCT_INLINE Channels load_rgb(PlaneLayout layout, const uint8_t* first, const u
     return add_luma(load_split(first), chroma_offsets(cb.even, cr.even),
                     chroma_offsets(cb.odd, cr.odd));
   }
-  Color offsets = chroma_offsets(load_bytes(second), load_bytes(third));
+  Color offsets = load_chroma_offsets(second, third);
   return add_luma(load_split(first), offsets, offsets);
 }
 

@@ -58,27 +58,37 @@ FXDCT_INLINE Color to_ycbcr(const Color& rgb) {
   return {luma, chroma.first, chroma.second};
 }
 
-/// What chroma, less its 128, adds to luma for red, green and blue.
-FXDCT_INLINE Color centered_chroma_offsets(Words cb, Words cr) {
+/// What pairs of Cb and Cr, each less its 128, add to luma for red, green and blue. Only two lanes
+/// multiply pairs by such large factors.
+template <class AnyPairs>
+FXDCT_INLINE Color offsets_of_pairs(AnyPairs both) {
+  return {scale_second(both, Constant<cr_in_red>{}),
+          narrow<15>(dot<-cb_in_green / 2, -cr_in_green / 2>(both, rounding<15>())),
+          scale_first(both, Constant<cb_in_blue>{})};
+}
+
+/// The same for any back end.
+template <class AnyWords>
+FXDCT_INLINE Color centered_chroma_offsets(AnyWords cb, AnyWords cr) {
   // Halving the factors loses a bit of the first only, which changes none of its 256 results.
   static_assert(cb_in_blue % 2 == 0 && cb_in_green % 2 == 0 && cr_in_green % 2 == 0);
-  return {cr + scale_round_q15<(cr_in_red - 65536) / 2>(cr),
-          narrow<15>(dot<-cb_in_green / 2, -cr_in_green / 2>(zip(cb, cr), rounding<15>())),
-          cb + cb + scale_round_q15<(cb_in_blue - 2 * 65536) / 2>(cb)};
+  if constexpr (lane_count == 2) {
+    return offsets_of_pairs(zip(cb, cr));
+  } else {
+    return {cr + scale_round_q15<(cr_in_red - 65536) / 2>(cr),
+            narrow<15>(dot<-cb_in_green / 2, -cr_in_green / 2>(zip(cb, cr), rounding<15>())),
+            cb + cb + scale_round_q15<(cb_in_blue - 2 * 65536) / 2>(cb)};
+  }
 }
 
 FXDCT_INLINE Color chroma_offsets(Words cb, Words cr) {
   return centered_chroma_offsets(cb - splat(128), cr - splat(128));
 }
 
-/// The same from memory. Two lanes load Cb and Cr as the pairs that their multiplier takes.
 template <class Byte>
 FXDCT_INLINE Color load_chroma_offsets(const Byte* cb, const Byte* cr) {
   if constexpr (lane_count == 2) {
-    auto both = load_centered_pairs(Words{}, cb, cr);
-    return {scale_second(both, Constant<cr_in_red>{}),
-            narrow<15>(dot<-cb_in_green / 2, -cr_in_green / 2>(both, rounding<15>())),
-            scale_first(both, Constant<cb_in_blue>{})};
+    return offsets_of_pairs(load_centered_pairs(Words{}, cb, cr));
   } else {
     return chroma_offsets(load_bytes(cb), load_bytes(cr));
   }

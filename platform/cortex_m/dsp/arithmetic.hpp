@@ -62,9 +62,12 @@ FXDCT_INLINE Words mul_low(Words a, Words b) {
   return {dsp::pack_low_halves(dsp::smulbb(a.bits, b.bits), dsp::smultt(a.bits, b.bits))};
 }
 
-/// What one lane borrows from the other is paid back by the end of the chain.
+/// GCC would spend two or three shifts to avoid the multiplication.
 template <int factor>
 FXDCT_INLINE Words add_multiple(Words start, Words x, Constant<factor> /*factor*/) {
+  if constexpr (factor == 1) {
+    return {start.bits + x.bits};
+  }
   Register sum = 0;
   asm("mla %0, %1, %2, %3" : "=r"(sum) : "r"(x.bits), "r"(factor), "r"(start.bits));
   return {sum};

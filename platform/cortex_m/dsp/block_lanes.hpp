@@ -92,7 +92,7 @@ class __attribute__((may_alias)) Reciprocals {
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
-    TwoWords both = load_two_words(fractions_ + 8 * row + column);
+    TwoWords both = load_two_words(opaque(fractions_ + column) + 8 * row);
     const Register mask = row == 7 && !optimize_for_size ? ~norm_mask : ~Register{0};
     return mul_round_q32(x, both.first & mask, both.second & mask);
   }

@@ -42,7 +42,7 @@ FXDCT_INLINE Words scale_product(Words a, Words b, Words factor) {
 
 template <int factor>
 FXDCT_INLINE Words add_multiple(Words start, Words x, Constant<factor> /*factor*/) {
-  return vmlaq_n_s16(start, x, factor);
+  return factor == 1 ? start + x : vmlaq_n_s16(start, x, factor);
 }
 
 template <int factor>

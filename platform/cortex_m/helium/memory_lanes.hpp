@@ -69,13 +69,13 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
   uint8_t* const to = direct ? pixels : buffer;
   const uint16x8_t offsets = row_offsets(direct ? stride : 8);
   for_each_line([&](int i) {
-    // Only the low byte of each lane is stored.
-    const int8x16_t any = vreinterpretq_s8_s16(columns[i]);
+    // Only the low byte of each lane is stored. The intrinsics would keep the other, at the cost of
+    // copying a register.
     int8x16_t bytes;
     if constexpr (count == 0) {
-      bytes = vqmovnbq_s16(any, columns[i]);
+      asm("vqmovnb.s16 %q0, %q1" : "=w"(bytes) : "w"(columns[i]));
     } else {
-      bytes = vqshrnbq_n_s16(any, columns[i], count);
+      asm("vqshrnb.s16 %q0, %q1, %2" : "=w"(bytes) : "w"(columns[i]), "i"(count));
     }
     bytes = vaddq_n_s8(bytes, -128);
     asm volatile("vstrb.16 %q0, [%1, %q2]" : : "w"(bytes), "r"(to + i), "w"(offsets) : "memory");

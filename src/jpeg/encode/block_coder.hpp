@@ -32,7 +32,7 @@ class Packer {
       pending_ = ((pending_ + lack) << length) + phrase;
     } else {
       // Other targets are short of registers or of flash.
-      pending_ = word_bits == 64 || (reverses_bits && !optimize_for_size) ? spill(scan_, pending_, phrase, length, free_)
+      pending_ = word_bits == 64 || (reverses_bits && !optimize_for_size) ? spill(scan_, pending_, phrase, length, opaque(free_))
                                  : spill_apart(pending_, phrase, length, free_, scan_);
       free_ += word_bits;
     }

@@ -3,6 +3,11 @@
 namespace fxdct {
 namespace {
 
+/// One copy of this serves both uses in a small build.
+Symbol make_symbol(unsigned symbol, unsigned code_length, bool sequential) {
+  return Symbol::of(symbol, code_length, sequential);
+}
+
 FXDCT_INLINE uint16_t* repeat(uint16_t* to, size_t count, unsigned bits) {
   const auto entry = static_cast<uint16_t>(bits);
   uint16_t* const end = to + count;
@@ -28,7 +33,7 @@ void LongCodes::build(const uint8_t* from, unsigned bits, bool in_sequential_sca
   for (unsigned length = 1; length <= bits; ++length) {
     for (unsigned count = from[length - 1]; count > 0; --count) {
       next = repeat(next, size_t{1} << (bits - length),
-                    Symbol::of(*symbol++, length, in_sequential_scan).bits());
+                    make_symbol(*symbol++, length, in_sequential_scan).bits());
     }
   }
   *this = {from, static_cast<uint16_t>(next - entries), static_cast<uint16_t>(symbol - from),
@@ -44,7 +49,7 @@ Symbol LongCodes::search(Word window) const {
     const unsigned index = static_cast<unsigned>(window >> (word_bits - length)) - code;
     const unsigned count = spec[length - 1];
     if (index < count) {
-      return Symbol::of(spec[symbol + index], length, sequential);
+      return make_symbol(spec[symbol + index], length, sequential);
     }
     code += count;
     symbol += count;
