@@ -42,6 +42,12 @@ FXDCT_INLINE T opaque(T value) {
   return value;
 }
 
+/// The same where it saves time at the cost of flash.
+template <class T>
+FXDCT_INLINE T opaque_for_speed(T value) {
+  return optimize_for_size ? value : opaque(value);
+}
+
 /// A constant to multiply by. For the Cortex-M0 and RISC-V, GCC would spend up to ten shifts and
 /// additions to avoid one multiplication.
 FXDCT_INLINE int as_multiplier(int factor) {

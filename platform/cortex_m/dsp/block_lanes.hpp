@@ -52,7 +52,7 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
     const Register high = dsp::saturate_signed<8 + count>(columns[i + 1].bits) >> count & mask;
     return Words{(low | high << 8) ^ 0x80808080};
   };
-  uint8_t* const below = opaque(pixels + stride);
+  uint8_t* const below = opaque_for_speed(pixels + stride);
   const auto store = [&](int i) FXDCT_LAMBDA {
     Pairs rows = zip(two_columns(i), two_columns(i + 2));
     dsp::store(pixels + i, rows.low.bits);

@@ -3,11 +3,6 @@
 namespace fxdct {
 namespace {
 
-/// One copy of this serves both uses in a small build.
-Symbol make_symbol(unsigned symbol, unsigned code_length, bool sequential) {
-  return Symbol::of(symbol, code_length, sequential);
-}
-
 FXDCT_INLINE uint16_t* repeat(uint16_t* to, size_t count, unsigned bits) {
   const auto entry = static_cast<uint16_t>(bits);
   uint16_t* const end = to + count;
@@ -33,7 +28,7 @@ void LongCodes::build(const uint8_t* from, unsigned bits, bool in_sequential_sca
   for (unsigned length = 1; length <= bits; ++length) {
     for (unsigned count = from[length - 1]; count > 0; --count) {
       next = repeat(next, size_t{1} << (bits - length),
-                    make_symbol(*symbol++, length, in_sequential_scan).bits());
+                    Symbol::of(*symbol++, length, in_sequential_scan).bits());
     }
   }
   *this = {from, static_cast<uint16_t>(next - entries), static_cast<uint16_t>(symbol - from),
@@ -41,20 +36,23 @@ void LongCodes::build(const uint8_t* from, unsigned bits, bool in_sequential_sca
   repeat(next, (size_t{1} << bits) - first_code, Symbol::long_code);
 }
 
-Symbol LongCodes::search(Word window) const {
+LongCode LongCodes::search(Word window) const {
   unsigned code = first_code;
-  unsigned symbol = first_symbol;
-  for (unsigned length = lookup_bits + 1U; length <= longest_code; ++length) {
+  const uint8_t* symbols = spec + first_symbol;
+  unsigned symbol = 0;
+  unsigned length = lookup_bits + 1U;
+  for (; length < LongCode::missing_length; ++length) {
     code *= 2;
     const unsigned index = static_cast<unsigned>(window >> (word_bits - length)) - code;
     const unsigned count = spec[length - 1];
     if (index < count) {
-      return make_symbol(spec[symbol + index], length, sequential);
+      symbol = symbols[index];
+      break;
     }
     code += count;
-    symbol += count;
+    symbols += count;
   }
-  return Symbol(Symbol::long_code);
+  return {length, Symbol::of(symbol, 0, sequential)};
 }
 
 }  // namespace fxdct

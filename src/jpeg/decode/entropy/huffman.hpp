@@ -45,6 +45,21 @@ FXDCT_INLINE int value_of(Symbol symbol, Word window) {
   return static_cast<int>(bits > all / 2 ? bits : bits - all);
 }
 
+/// A code that is longer than the look-up, and its symbol as if the code took no bits.
+class LongCode {
+ public:
+  /// No code at all counts as symbol 0 with this length, as it does in libjpeg.
+  static constexpr unsigned missing_length = longest_code + 1;
+
+  constexpr FXDCT_INLINE LongCode(unsigned length, Symbol value) : bits_(length << 16 | value.bits()) {}
+
+  [[nodiscard]] constexpr FXDCT_INLINE unsigned length() const { return bits_ >> 16; }
+  [[nodiscard]] constexpr FXDCT_INLINE Symbol value() const { return Symbol(bits_ % 65536); }
+
+ private:
+  uint32_t bits_;
+};
+
 /// Where the search for a code that is longer than the look-up starts.
 struct LongCodes {
   const uint8_t* spec;
@@ -53,8 +68,8 @@ struct LongCodes {
   uint8_t lookup_bits;
   bool sequential;
 
-  /// The symbol that `window` starts with, or `long_code` if the table has none such.
-  [[nodiscard]] Symbol search(Word window) const;
+  /// The code that `window` starts with.
+  [[nodiscard]] LongCode search(Word window) const;
 
   void build(const uint8_t* from, unsigned bits, bool in_sequential_scan, uint16_t* entries);
 };
@@ -75,7 +90,11 @@ struct HuffmanLookup {
 template <unsigned bits>
 Symbol symbol_of(const HuffmanLookup<bits>& table, Word window) {
   const Symbol symbol(table.entries[window >> (word_bits - bits)]);
-  return symbol.bits() != Symbol::long_code ? symbol : table.long_codes.search(window);
+  if (symbol.bits() != Symbol::long_code) {
+    return symbol;
+  }
+  const LongCode code = table.long_codes.search(window);
+  return code.length() == LongCode::missing_length ? symbol : Symbol(code.value().bits() + code.length());
 }
 
 using DcLookup = HuffmanLookup<small_memory ? 5 : 8>;

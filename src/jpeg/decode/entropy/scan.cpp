@@ -115,16 +115,12 @@ void begin_scan(ScanDecoder& scan) {
 }
 
 Symbol read_long_code(ScanDecoder& scan, const LongCodes& codes, Word window) {
-  const Symbol symbol = codes.search(window);
-  if (symbol.bits() == Symbol::long_code) {
-    // No code at all counts as symbol 0, as it does in libjpeg.
+  const LongCode code = codes.search(window);
+  if (code.length() == LongCode::missing_length) {
     scan.damaged = true;
-    scan.data.position += longest_code + 1;
-    return Symbol::of(0, 0, codes.sequential);
   }
-  const unsigned code_length = symbol.length() - symbol.size();
-  scan.data.position += code_length;
-  return Symbol(symbol.bits() - code_length);
+  scan.data.position += code.length();
+  return code.value();
 }
 
 bool decode_mcus(ScanDecoder& scan, size_t count) {

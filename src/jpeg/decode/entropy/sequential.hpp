@@ -192,8 +192,8 @@ FXDCT_INLINE bool decode_sequential(ScanDecoder& scan, size_t end) {
   for (size_t mcu = scan.mcu; mcu < end; ++mcu, i = 0) {
     const bool missing = reader.overrun();
     for (; i < scan.slot_count; ++i) {
-      ScanMember& member = *opaque(scan.members + scan.slots[i].component);
-      int16_t* const block = opaque(block_of(member, scan.slots[i], mcu));
+      ScanMember& member = *opaque_for_speed(scan.members + scan.slots[i].component);
+      int16_t* const block = opaque_for_speed(block_of(member, scan.slots[i], mcu));
       const size_t k = small_memory ? scan.coefficient : 0;
       if (FXDCT_LIKELY(k == 0)) {
         clear_block(block);
