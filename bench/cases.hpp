@@ -63,12 +63,16 @@ struct CodecSetting {
   std::uint32_t scale = 1;       ///< decoding only
   bool middle_quarter = false;   ///< decoding only; TurboJPEG 2 cannot crop
   bool usual_workspace = false;  ///< decoding only; in place of the fastest
+  bool restarts = false;         ///< decoding only; a marker after each row of MCUs
 };
 
 /// The jobs "encode" and "decode", or with a variant "encode-VARIANT" and "decode-VARIANT".
 /// Variants leave out `aan`.
 void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Picture>& picture,
                      const CodecSetting& setting);
+
+/// The job "decode-file", for a JPEG file as it is.
+void add_file_cases(Cases& cases, const std::string& path);
 
 /// The jobs "encode-compact" and "encode-smallest", which adds `optimize` and `progressive`. Each,
 /// and plain "encode", also has a twin that ends in "-budget", whose budget is the job's file.

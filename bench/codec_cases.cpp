@@ -1,6 +1,8 @@
 // Whole pictures, memory to memory. Every run parses or writes the headers and prepares its tables;
 // only the buffers, and the peer's handle, are kept between runs.
 #include <algorithm>
+#include <fstream>
+#include <iterator>
 
 #include "cases.hpp"
 #include "fxdct/decoder.hpp"
@@ -9,10 +11,15 @@
 namespace fxdct::bench {
 namespace {
 
+/// Who gives the right results: the peer, if there is one.
+constexpr std::optional<Isa> judge = FXDCT_HAS_PEER ? std::nullopt : std::optional(Isa::best);
+
 /// One picture and setting, with the right results and the buffers that all implementations share.
 class Workload {
  public:
   Workload(const Picture& picture, const CodecSetting& setting);
+  /// For decoding only.
+  explicit Workload(Bytes file);
 
   /// Without `isa`, the peer.
   Work encoding(Method method, std::optional<Isa> isa);
@@ -20,14 +27,15 @@ class Workload {
 
  private:
   [[nodiscard]] Format format() const {
-    return picture_->channels == 1 ? Format::gray8 : Format::rgb888;
+    return decoded_.channels == 1 ? Format::gray8 : Format::rgb888;
   }
   [[nodiscard]] EncoderOptions encoder_options(Method method, Isa isa) const;
   [[nodiscard]] Bytes encoded() const { return {file_.data(), file_.data() + file_size_}; }
   Run encoder(Method method, std::optional<Isa> isa);
   Run decoder(Method method, std::optional<Isa> isa);
 
-  const Picture* picture_;
+  const Picture* picture_ = nullptr;
+  std::size_t pixel_count_ = 0;
   CodecSetting setting_;
   Bytes right_file_;
   Bytes right_pixels_;
@@ -39,20 +47,20 @@ class Workload {
 
 Workload::Workload(const Picture& picture, const CodecSetting& setting)
     : picture_(&picture),
+      pixel_count_(picture.pixel_count()),
       setting_(setting),
       decoded_{scaled_size(picture.width, setting.scale),
                scaled_size(picture.height, setting.scale),
                picture.channels,
                {}} {
   decoded_.samples.resize(decoded_.pixel_count() * picture.channels);
-  std::optional<Isa> judge = Isa::best;
   if constexpr (FXDCT_HAS_PEER) {
-    judge.reset();
     file_.resize(peer::max_file_size(picture));
   } else {
     file_.resize(Encoder::max_size(encoder_options(Method::loeffler, Isa::best)));
   }
-  encoder(Method::loeffler, judge)();
+  // TurboJPEG 2 writes no restart markers.
+  encoder(Method::loeffler, setting.restarts ? Isa::best : judge)();
   right_file_ = encoded();
   decoder(Method::loeffler, judge)();
   if (setting.middle_quarter) {
@@ -60,6 +68,17 @@ Workload::Workload(const Picture& picture, const CodecSetting& setting)
     crop_ = {(picture.width - decoded_.width) / 2, (picture.height - decoded_.height) / 2,
              decoded_.width, decoded_.height};
   }
+  right_pixels_ = decoded_.samples;
+}
+
+Workload::Workload(Bytes file) : right_file_(std::move(file)) {
+  Source source(right_file_.data(), right_file_.size());
+  Info info;
+  check(Decoder().read_header(source, info));
+  decoded_ = {info.width, info.height, 3, {}};
+  pixel_count_ = decoded_.pixel_count();
+  decoded_.samples.resize(pixel_count_ * decoded_.channels);
+  decoder(Method::loeffler, judge)();
   right_pixels_ = decoded_.samples;
 }
 
@@ -71,6 +90,8 @@ EncoderOptions Workload::encoder_options(Method method, Isa isa) const {
   options.sampling = setting_.sampling;
   options.quality = setting_.quality;
   options.progressive = setting_.progressive;
+  options.restart_interval =
+      static_cast<std::uint16_t>(setting_.restarts ? (options.width + 15) / 16 : 0);
   options.method = method;
   options.isa = isa;
   return options;
@@ -122,7 +143,7 @@ Work Workload::encoding(Method method, std::optional<Isa> isa) {
   const double growth = double(file_size_) / double(right_file_.size());
   check(method == Method::loeffler ? encoded() == right_file_ : growth > 0.9 && growth < 1.1,
         "wrong file");
-  return {run, picture_->pixel_count()};
+  return {run, pixel_count_};
 }
 
 Work Workload::decoding(Method method, std::optional<Isa> isa) {
@@ -131,7 +152,7 @@ Work Workload::decoding(Method method, std::optional<Isa> isa) {
   run();
   check(within(decoded_.samples, right_pixels_, method == Method::loeffler ? 0 : 2),
         "wrong pixels");
-  return {std::move(run), picture_->pixel_count()};
+  return {std::move(run), pixel_count_};
 }
 
 using Job = Work (Workload::*)(Method, std::optional<Isa>);
@@ -162,10 +183,22 @@ void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Pictur
     methods.push_back(Method::aan);
   }
   const bool with_peer = FXDCT_HAS_PEER && !setting.middle_quarter;
-  if (setting.scale == 1 && !setting.middle_quarter && !setting.usual_workspace) {
+  if (setting.scale == 1 && !setting.middle_quarter && !setting.usual_workspace &&
+      !setting.restarts) {
     add_job(cases, "encode" + suffix, &Workload::encoding, load, methods, with_peer);
   }
   add_job(cases, "decode" + suffix, &Workload::decoding, load, methods, with_peer);
+}
+
+void add_file_cases(Cases& cases, const std::string& path) {
+  const Lazy<Workload> load([=] {
+    std::ifstream file(path, std::ios::binary);
+    if (!file) {
+      throw std::runtime_error("cannot read " + path);
+    }
+    return Workload(Bytes(std::istreambuf_iterator<char>(file), {}));
+  });
+  add_job(cases, "decode-file", &Workload::decoding, load, {Method::loeffler}, FXDCT_HAS_PEER);
 }
 
 }  // namespace fxdct::bench

@@ -35,9 +35,25 @@ void add_ordinary_cases(Cases& cases, const Lazy<Picture>& photo) {
   add_codec_cases(cases, "eighth", photo, {quality, Sampling::yuv420, false, 8});
   add_codec_cases(cases, "crop", photo, {quality, Sampling::yuv420, false, 1, true});
   add_codec_cases(cases, "lean", photo, {quality, Sampling::yuv420, false, 1, false, true});
+  add_codec_cases(cases, "restarts", photo,
+                  {quality, Sampling::yuv420, false, 1, false, false, true});
 }
 
-Cases all_cases(const std::string& path) {
+/// Every MCU has the same codes, so a Huffman stream that starts out of step can stay so for good.
+void add_periodic_cases(Cases& cases) {
+  const Lazy<Picture> stripes([] {
+    Picture picture{2048, 1536, 3, Bytes(std::size_t{2048} * 1536 * 3)};
+    for (std::size_t i = 0; i < picture.samples.size(); ++i) {
+      picture.samples[i] = static_cast<std::uint8_t>(128 + i / 3 % 8 * 10);
+    }
+    return picture;
+  });
+  add_codec_cases(cases, "periodic", stripes, {quality});
+  add_codec_cases(cases, "periodic-lean", stripes,
+                  {quality, Sampling::yuv420, false, 1, false, true});
+}
+
+Cases all_cases(const std::string& path, const std::string& jpeg) {
   const Lazy<Picture> photo([=] {
     check(path != default_photo || std::ifstream(path).good(),
           "install libjxl-testdata, or name a photograph with --picture=FILE");
@@ -49,6 +65,10 @@ Cases all_cases(const std::string& path) {
                   quality);
   add_codec_cases(cases, "", photo, {quality});
   add_ordinary_cases(cases, photo);
+  add_periodic_cases(cases);
+  if (!jpeg.empty()) {
+    add_file_cases(cases, jpeg);
+  }
   add_size_cases(cases, photo, quality);
   add_codec_cases(cases, "3mp", reframed(photo, 2120, 1416), {quality});
   add_codec_cases(cases, "12mp", reframed(photo, 4240, 2832), {quality});
@@ -80,10 +100,8 @@ void add_benchmark(const Case& measured, bool& failed) {
       ->Unit(measured.unit == Unit::block ? benchmark::kNanosecond : benchmark::kMicrosecond);
 }
 
-/// Removes --picture=FILE from the arguments.
-std::string take_picture_option(int& argc, char** argv) {
-  constexpr std::string_view option = "--picture=";
-  std::string path = default_photo;
+/// Removes `option` and the file after it from the arguments. Without one, the result is `path`.
+std::string take_file_option(int& argc, char** argv, std::string_view option, std::string path) {
   int kept = 1;
   for (int i = 1; i < argc; ++i) {
     if (std::string_view(argv[i]).substr(0, option.size()) == option) {
@@ -101,13 +119,14 @@ std::string take_picture_option(int& argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace fxdct::bench;
-  const std::string path = take_picture_option(argc, argv);
+  const std::string path = take_file_option(argc, argv, "--picture=", default_photo);
+  const std::string jpeg = take_file_option(argc, argv, "--jpeg=", "");
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return 2;
   }
   bool failed = false;
-  for (const Case& measured : all_cases(path)) {
+  for (const Case& measured : all_cases(path, jpeg)) {
     add_benchmark(measured, failed);
   }
   benchmark::RunSpecifiedBenchmarks();

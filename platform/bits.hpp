@@ -42,7 +42,14 @@ FXDCT_INLINE T opaque(T value) {
   return value;
 }
 
-/// The same where it saves time at the cost of flash.
+/// The same, and the compiler does not move what depends on it out of a loop.
+template <class T>
+FXDCT_INLINE T unhoisted(T value) {
+  asm volatile("" : "+r"(value));
+  return value;
+}
+
+/// `opaque` where that saves time at the cost of flash.
 template <class T>
 FXDCT_INLINE T opaque_for_speed(T value) {
   return optimize_for_size ? value : opaque(value);
@@ -134,10 +141,14 @@ FXDCT_INLINE Word load_any_order(const uint8_t* from) {
   return word;
 }
 
-FXDCT_INLINE void store_any_order(uint8_t* to, Word word) { __builtin_memcpy(to, &word, sizeof word); }
+FXDCT_INLINE void store_any_order(uint8_t* to, Word word) {
+  __builtin_memcpy(to, &word, sizeof word);
+}
 
 FXDCT_INLINE Word load_big_endian(const uint8_t* from) { return swap_bytes(load_any_order(from)); }
-FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) { store_any_order(to, swap_bytes(word)); }
+FXDCT_INLINE void store_big_endian(uint8_t* to, Word word) {
+  store_any_order(to, swap_bytes(word));
+}
 
 #else
 

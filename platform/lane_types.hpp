@@ -80,14 +80,19 @@ struct Nothing {};
 template <class Lane>
 inline constexpr int extra_bits_in = 2;
 
+/// The fraction bits that `Loeffler` leaves in its samples, where `store_columns` shifts for free.
+template <class Lane>
+inline constexpr int sample_bits_in = 0;
+
 /// Choices between ways to the same result. Each back end derives its `Tuning` from this.
 struct DefaultTuning {
   /// The part of the level shift of 128 that the transform adds; `store_columns` adds the rest.
   static constexpr int early_level_shift = 0;
   /// Start on the next blocks before finishing these, to keep a wide out-of-order core busy.
   static constexpr bool overlaps_passes = false;
-  /// Test for an empty right half, with the operations in neon/block_lanes.hpp.
-  static constexpr bool skips_right_half = false;
+  /// Test for an empty right half and an empty bottom half, with the operations in
+  /// neon/block_lanes.hpp.
+  static constexpr bool skips_empty_halves = false;
   /// Eight vector registers hold a block, and nothing beside it.
   static constexpr bool has_few_vectors = false;
   /// The back end has no `scale_product`, since its only high product drops 16 bits.

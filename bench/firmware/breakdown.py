@@ -1,13 +1,18 @@
-"""Where an image's flash and instructions go."""
+"""Where an image's flash, instructions and cycles go."""
 
 import re
 from collections import Counter
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Optional
 
-from boards import CORES, Build, Symbol, call, run, symbols
-from measure import COUNT_INSTRUCTIONS, prepare_files
+from boards import CORES, Build, Symbol, call, symbols
+from cycles import TIMINGS, estimate_cycles, read_listing
+from measure import prepare_files
+from tracing import trace_image
 from workload import Workload
+
+# A trace takes up to 3 KB of disk for each pixel.
+MOST_TRACED_PIXELS = 640 * 480
 
 
 def job_symbols(build: Build, image: Path) -> list[Symbol]:
@@ -26,28 +31,15 @@ def symbol_sizes(build: Build, image: Path) -> Iterator[str]:
         yield f"{symbol.size:8}  {short(symbol.name)}{'' if symbol.in_flash else ' (RAM)'}"
 
 
-def count_executions(core: str, image: Path, folder: Path) -> Counter[int]:
-    """How often each address runs. QEMU logs a block's instructions just before its first run."""
-    log = folder / "trace.log"
-    run(core, image, folder, [*COUNT_INSTRUCTIONS, "-d", "op,exec,nochain", "-D", log.name])
-    blocks: dict[bytes, list[int]] = {}
-    runs: Counter[bytes] = Counter()
-    addresses: list[int] = []
-    with log.open("rb") as lines:
-        for line in lines:
-            if line.startswith(b"Trace"):
-                runs[line] += 1
-                if addresses:
-                    blocks[line], addresses = addresses, []
-            elif line.startswith(b" ---- "):
-                addresses.append(int(line.split()[1], 16))
-    log.unlink()
-    counts: Counter[int] = Counter()
-    for block, times in runs.items():
-        # The logged addresses may be relative to a page of 1 KB. The block's own is absolute.
-        start, addresses = int(block.split(b"/")[1], 16), blocks[block]
-        counts.update({start + (address - addresses[0]) % 1024: times for address in addresses})
-    return counts
+def cycles_per_pixel(build: Build, image: Path, job: str, workload: Workload) -> Optional[float]:
+    """An estimate, for the cores that have timings and for pictures small enough to trace."""
+    if build.core not in TIMINGS or workload.pixel_count > MOST_TRACED_PIXELS:
+        return None
+    trace = trace_image(build.core, image, prepare_files(image, job, workload))
+    code = read_listing(call([CORES[build.core].tool("objdump"), "-d", image]).decode())
+    addresses = {address for symbol in job_symbols(build, image)
+                 for address in range(symbol.address, symbol.address + symbol.size)}
+    return estimate_cycles(build.core, code, trace, addresses) / workload.pixel_count
 
 
 def write_listing(core: str, image: Path, counts: Counter[int]) -> Path:
@@ -70,7 +62,7 @@ def inlining_chains(core: str, image: Path, addresses: list[int]) -> list[list[s
 
 def instruction_profile(build: Build, image: Path, job: str, workload: Workload) -> Iterator[str]:
     """Instructions per pixel by function, and under each the functions inlined into it."""
-    counts = count_executions(build.core, image, prepare_files(image, job, workload))
+    counts = trace_image(build.core, image, prepare_files(image, job, workload)).runs
     chains = dict(zip(counts, inlining_chains(build.core, image, list(counts))))
     trees: Counter[tuple[str, ...]] = Counter()
     for symbol in {symbol.address: symbol for symbol in job_symbols(build, image)}.values():

@@ -5,11 +5,12 @@ import argparse
 import itertools
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Iterator
 
 from boards import CORES, SOURCE, Build, Failure
-from breakdown import instruction_profile, symbol_sizes
+from breakdown import cycles_per_pixel, instruction_profile, symbol_sizes
 from jobs import JOBS, image_name
 from measure import Figures, measure
 from pictures import load_picture
@@ -55,8 +56,9 @@ def measure_all(arguments: argparse.Namespace, workload: Workload) -> Iterator[F
         build = Build(SOURCE / "build" / "footprint", core, opt, arguments.variant)
         build.make(["empty", *(image_name(job, dct) for job, dct in jobs)])
         for job, dct in jobs:
-            yield measure(build, job, dct, workload)
             image = build.image(image_name(job, dct))
+            yield replace(measure(build, job, dct, workload),
+                          estimated_cycles_per_pixel=cycles_per_pixel(build, image, job, workload))
             details = [*(symbol_sizes(build, image) if arguments.symbols else []),
                        *(instruction_profile(build, image, job, workload)
                          if arguments.profile else [])]
@@ -68,14 +70,19 @@ def measure_all(arguments: argparse.Namespace, workload: Workload) -> Iterator[F
 def as_json(results: list[Figures]) -> str:
     return json.dumps([{"core": r.core, "job": r.job, "dct": r.dct, "opt": r.opt,
                         "instructions_per_pixel": round(r.instructions_per_pixel, 2),
-                        "flash": r.flash, "ram": r.ram} for r in results], indent=2) + "\n"
+                        "flash": r.flash, "ram": r.ram,
+                        "estimated_cycles_per_pixel": r.estimated_cycles_per_pixel
+                        and round(r.estimated_cycles_per_pixel, 2)}
+                       for r in results], indent=2) + "\n"
 
 
 def as_table(results: list[Figures]) -> str:
     """Markdown, aligned so that it also reads well in a terminal."""
     names = ["Job", "Core", "Build", "Method"]
-    numbers = ["Instructions/pixel", "Flash", "RAM", "Workspace", "Static", "Stack"]
+    numbers = ["Instructions/pixel", "Estimated cycles/pixel", "Flash", "RAM", "Workspace",
+               "Static", "Stack"]
     rows = [[r.job, r.core.upper(), f"-{r.opt}", r.dct, f"{r.instructions_per_pixel:.1f}",
+             f"{r.estimated_cycles_per_pixel:.0f}" if r.estimated_cycles_per_pixel else "",
              *(f"{size:,}" for size in (r.flash, r.ram, r.workspace, r.static, r.stack))]
             for r in sorted(results, key=lambda r: list(JOBS).index(r.job))]
     columns = []

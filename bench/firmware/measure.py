@@ -3,6 +3,7 @@
 import struct
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Optional
 
 from boards import Build, Failure, flash_and_ram, run
 from jobs import image_name
@@ -23,6 +24,7 @@ class Figures:
     workspace: int
     static: int
     stack: int
+    estimated_cycles_per_pixel: Optional[float] = None
 
     @property
     def ram(self) -> int:

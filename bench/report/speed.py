@@ -12,7 +12,7 @@ from pathlib import Path
 import tables
 from chart import draw_chart
 from pictures import as_ppm
-from timing import REPETITIONS, BenchError, Rates, measure, processor
+from timing import CODEC_PEER, REPETITIONS, BenchError, Rates, measure_like_with_like, processor
 from transforms import report_transforms
 
 
@@ -38,23 +38,27 @@ SECTIONS = {
                        "^encode((-compact|-smallest)?(-budget)?/loeffler/(avx|sse|neon)"
                        "|-progressive/libjpeg-turbo)", tables.compact_table),
     "sizes": variant_section("Picture sizes", tables.SIZES),
+    "periodic": Section("A picture whose Huffman streams do not fall into step",
+                        "^decode-periodic(-lean)?/(loeffler/(avx|sse|neon)|libjpeg-turbo)",
+                        partial(tables.variant_tables, variants=tables.PERIODIC)),
 }
 
 
-def report(build: Path, picture: Path | None, names: list[str]) -> None:
+def report(build: Path, picture: Path | None, jpeg: Path | None, names: list[str]) -> None:
     if not names:
         return
     subject = f"{picture.name if picture else 'flower.pnm'} on {processor()}"
     print(f"{subject}, one thread, the median of {REPETITIONS} interleaved runs.", flush=True)
     with tempfile.TemporaryDirectory() as folder:
-        converted = as_ppm(picture, Path(folder)) if picture else None
+        options = [f"--picture={as_ppm(picture, Path(folder))}"] if picture else []
+        options += [f"--jpeg={jpeg}"] if jpeg else []
         for name in names:
             section = SECTIONS[name]
-            rates = measure(build / "fxdct-bench", section.pattern, converted)
+            rates = measure_like_with_like(build / "fxdct-bench", section.pattern, options)
             if not any("/loeffler/" in case for case in rates):
                 continue
             print(f"\n### {section.title}\n\n{section.table(rates)}", flush=True)
-            if name == "grid" and f"decode/{tables.CODEC_PEER}" in rates:
+            if name == "grid" and f"decode/{CODEC_PEER}" in rates:
                 chart = build / "performance.png"
                 draw_chart(rates, subject, chart)
                 print(f"\nChart: {chart}", flush=True)
@@ -73,12 +77,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder of fxdct-bench")
     parser.add_argument("--only", choices=all_names, action="append", help="run this section")
+    parser.add_argument("--jpeg", type=Path, help="add this file's decoding to the grid")
     parser.add_argument("picture", type=Path, nargs="?", help="in place of flower.pnm")
     arguments = parser.parse_args()
     # The DCT family does not depend on the picture.
     names = arguments.only or ([*SECTIONS, "libjpeg"] if arguments.picture else all_names)
     try:
-        report(arguments.build, arguments.picture, [name for name in names if name in SECTIONS])
+        report(arguments.build, arguments.picture, arguments.jpeg,
+               [name for name in names if name in SECTIONS])
         if "libjpeg" in names:
             report_libjpeg(arguments.build, arguments.picture)
         if "transforms" in names:

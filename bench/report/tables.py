@@ -1,6 +1,6 @@
 """Markdown tables of fxdct's speed beside libjpeg-turbo's."""
 
-from timing import Rates, isas_in
+from timing import CODEC_PEER, SSE2_PEER, Rates, isas_in, peer_of
 
 ORDINARY_CASES = {
     "-q30": "quality 30",
@@ -15,6 +15,8 @@ ORDINARY_CASES = {
     "-detailed": "detailed picture",
     "-160x120": "160×120",
     "-progressive": "progressive",
+    "-restarts": "restart markers",
+    "-file": "the JPEG file given",
     "-half": "scaled to 1/2",
     "-quarter": "scaled to 1/4",
     "-eighth": "scaled to 1/8",
@@ -22,7 +24,8 @@ ORDINARY_CASES = {
     "-crop": "cropped to the middle quarter",
 }
 SIZES = {"-3mp": "3 megapixels", "-12mp": "12 megapixels", "-30mp": "30 megapixels"}
-CODEC_PEER = "libjpeg-turbo/best"
+PERIODIC = {"-periodic": "stripes", "-periodic-lean": "stripes, in the usual workspace"}
+PEER_NAMES = {CODEC_PEER: "libjpeg-turbo", SSE2_PEER: "its SSE2"}
 
 
 def markdown(head: list[str], rows: list[list[str]]) -> str:
@@ -54,6 +57,10 @@ def cell(rates: Rates, job: str, name: str, other: str | None = None) -> str:
     return f"{figure} ({ratio:.2f}×)" if ratio >= 1 else f"{figure} (**{ratio:.2f}×**)"
 
 
+def peers_in(rates: Rates) -> list[str]:
+    return [peer for peer in PEER_NAMES if any(case.endswith(f"/{peer}") for case in rates)]
+
+
 def kernel_table(rates: Rates) -> str:
     jobs = ("forward", "inverse")
     rows = []
@@ -70,13 +77,13 @@ def kernel_table(rates: Rates) -> str:
 
 def codec_table(rates: Rates) -> str:
     isas = isas_in(rates, "encode")
-    names = [f"{method}/{isa}" for isa in isas for method in ("loeffler", "aan")]
+    jobs = ("encode", "decode")
     rows = [
-        [name, *(cell(rates, job, name, CODEC_PEER) for job in ("encode", "decode"))]
-        for name in names
+        [f"{method}/{isa}", *(cell(rates, job, f"{method}/{isa}", peer_of(isa)) for job in jobs)]
+        for isa in isas for method in ("loeffler", "aan")
     ]
-    if f"encode/{CODEC_PEER}" in rates:
-        rows.append(["libjpeg-turbo", *(cell(rates, j, CODEC_PEER) for j in ("encode", "decode"))])
+    rows += [[PEER_NAMES[peer], *(cell(rates, job, peer) for job in jobs)]
+             for peer in peers_in(rates)]
     return markdown(["Mpixel/s", "Encode", "Decode"], rows)
 
 
@@ -95,7 +102,8 @@ def compact_table(rates: Rates) -> str:
         rows.append([label])
         for isa in isas:
             ours = rates.get(f"{job}/loeffler/{isa}")
-            theirs = rates.get(other if "/" in other else f"{other}/loeffler/{isa}")
+            theirs = rates.get(other.replace(CODEC_PEER, peer_of(isa)) if "/" in other
+                               else f"{other}/loeffler/{isa}")
             time = f" ({theirs / ours:.2f})" if ours and theirs else ""
             rows[-1].append(cell(rates, job, f"loeffler/{isa}") + time)
     return markdown(["Encode, Mpixel/s (and the ratio of the times)", *isas], rows)
@@ -103,16 +111,20 @@ def compact_table(rates: Rates) -> str:
 
 def variant_tables(rates: Rates, variants: dict[str, str]) -> str:
     tables = []
+    peers = peers_in(rates)
     for job in ("encode", "decode"):
         ran = {suffix: label for suffix, label in variants.items() if isas_in(rates, job + suffix)}
+        if not ran:
+            continue
         isas = isas_in(rates, job + next(iter(ran)))
         rows = [
             [
                 label,
-                *(cell(rates, job + suffix, f"loeffler/{isa}", CODEC_PEER) for isa in isas),
-                cell(rates, job + suffix, CODEC_PEER),
+                *(cell(rates, job + suffix, f"loeffler/{isa}", peer_of(isa)) for isa in isas),
+                *(cell(rates, job + suffix, peer) for peer in peers),
             ]
             for suffix, label in ran.items()
         ]
-        tables.append(markdown([f"{job.capitalize()}, Mpixel/s", *isas, "libjpeg-turbo"], rows))
+        head = [f"{job.capitalize()}, Mpixel/s", *isas, *(PEER_NAMES[peer] for peer in peers)]
+        tables.append(markdown(head, rows))
     return "\n\n".join(tables)

@@ -105,7 +105,7 @@ def report_transforms(build: Path) -> None:
         flush=True,
     )
     for kind in TITLES:
-        rates = measure(build / "fxdct-bench", f"^{kind}-", None)
+        rates = measure(build / "fxdct-bench", f"^{kind}-")
         print(f"\n{table(rates, kind)}", flush=True)
         if kind == "dct2d":
             chart = build / "transforms.png"

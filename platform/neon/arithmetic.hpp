@@ -3,9 +3,11 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
+template <>
+inline constexpr int sample_bits_in<Words> = 2;
+
 struct Tuning : DefaultTuning {
-  // With its 16 registers, ARMv7 gains more from a shorter transform than the test costs.
-  static constexpr bool skips_right_half = sizeof(void*) == 4;
+  static constexpr bool skips_empty_halves = true;
   static constexpr bool has_fast_nonzero_mask = sizeof(void*) == 8;
   static constexpr bool specializes_readers = true;
 };

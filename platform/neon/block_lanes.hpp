@@ -25,9 +25,22 @@ FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
   for_each_line([&](int i) { rows[i].store_unaligned(block + 8 * i); });
 }
 
-FXDCT_INLINE bool right_half_is_zero(const Lines& rows) {
-  const Words all = rows[0] | rows[1] | rows[2] | rows[3] | rows[4] | rows[5] | rows[6] | rows[7];
-  return vgetq_lane_u64(vreinterpretq_u64_s16(all), 1) == 0;
+/// Whether lanes 4 `half` to 4 `half` + 3 are zero.
+template <int half>
+FXDCT_INLINE bool half_is_zero(Words a, Constant<half> /*half*/) {
+#ifdef __aarch64__
+  return vgetq_lane_u64(vreinterpretq_u64_s16(a), half) == 0;
+#else
+  // GCC would go through memory.
+  uint32_t first = 0;
+  uint32_t second = 0;
+  if constexpr (half == 0) {
+    asm("vmov %0, %1, %e2" : "=r"(first), "=r"(second) : "w"(a.data));
+  } else {
+    asm("vmov %0, %1, %f2" : "=r"(first), "=r"(second) : "w"(a.data));
+  }
+  return (first | second) == 0;
+#endif
 }
 
 FXDCT_INLINE void clear_block(int16_t* block) {
@@ -37,6 +50,7 @@ FXDCT_INLINE void clear_block(int16_t* block) {
 /// Swaps the odd elements of `a`, of `bits` bits each, with the even ones of `b`.
 template <int bits>
 FXDCT_INLINE void exchange(Words& a, Words& b) {
+#ifdef __aarch64__
   if constexpr (bits == 8) {
     const uint8x16x2_t both = vtrnq_u8(as_bytes(a), as_bytes(b));
     a = as_words(both.val[0]);
@@ -50,15 +64,19 @@ FXDCT_INLINE void exchange(Words& a, Words& b) {
     a = vreinterpretq_s16_s32(both.val[0]);
     b = vreinterpretq_s16_s32(both.val[1]);
   } else {
-#ifdef __aarch64__
     const int64x2_t x = vreinterpretq_s64_s16(a);
     const int64x2_t y = vreinterpretq_s64_s16(b);
     a = vreinterpretq_s16_s64(vtrn1q_s64(x, y));
     b = vreinterpretq_s16_s64(vtrn2q_s64(x, y));
-#else
-    asm("vswp %f0, %e1" : "+w"(a.data), "+w"(b.data));
-#endif
   }
+#else
+  // These work in place, which GCC does not see in their intrinsics.
+  if constexpr (bits == 64) {
+    asm("vswp %f0, %e1" : "+w"(a.data), "+w"(b.data));
+  } else {
+    asm("vtrn.%c2 %q0, %q1" : "+w"(a.data), "+w"(b.data) : "i"(bits));
+  }
+#endif
 }
 
 FXDCT_INLINE Lines transposed(const Lines (&block)[1], int /*part*/) {
@@ -125,38 +143,62 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
   exchange<8>(a, b), exchange<8>(c, d);
   exchange<16>(a, c), exchange<16>(b, d);
   // Each register now holds the left halves of rows i and i + 4, and then their right halves.
-  const auto store = [&](int i, Words x, Words y) {
+  const auto unzip = [](Words& x, Words& y) FXDCT_LAMBDA {
+#ifdef __aarch64__
     const uint32x4x2_t rows = vuzpq_u32(vreinterpretq_u32_s16(x), vreinterpretq_u32_s16(y));
-    const uint8x16_t upper = vreinterpretq_u8_u32(rows.val[0]);
-    const uint8x16_t lower = vreinterpretq_u8_u32(rows.val[1]);
-    vst1_u8(pixels + i * stride, vget_low_u8(upper));
-    vst1_u8(pixels + (i + 1) * stride, vget_high_u8(upper));
-    vst1_u8(pixels + (i + 4) * stride, vget_low_u8(lower));
-    vst1_u8(pixels + (i + 5) * stride, vget_high_u8(lower));
+    x = vreinterpretq_s16_u32(rows.val[0]);
+    y = vreinterpretq_s16_u32(rows.val[1]);
+#else
+    asm("vuzp.32 %q0, %q1" : "+w"(x.data), "+w"(y.data));
+#endif
   };
-  store(0, a, b);
-  store(2, c, d);
+  unzip(a, b);
+  unzip(c, d);
+  const auto store = [&](Words two_rows) FXDCT_LAMBDA {
+#ifdef __aarch64__
+    vst1_u8(pixels, vget_low_u8(as_bytes(two_rows)));
+    vst1_u8(pixels + stride, vget_high_u8(as_bytes(two_rows)));
+    pixels += 2 * stride;
+#else
+    asm volatile("vst1.8 {%e1}, [%0], %2\n\tvst1.8 {%f1}, [%0], %2"
+                 : "+&r"(pixels)
+                 : "w"(two_rows.data), "r"(stride)
+                 : "memory");
+#endif
+  };
+  store(a), store(c), store(b), store(d);
 }
 
+#ifdef __aarch64__
+/// The first steps are assembly, since GCC copies the four registers for each look-up.
+FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
+  static constexpr auto weights = make_byte_order<16>([](int i) { return 1 << (i % 8); });
+  uint8x16_t sorted[4];
+  const auto order = [](ptrdiff_t part) { return vld1q_u8(fxdct_zigzag_order + 16 * part); };
+  asm("ld1 {v24.8h-v27.8h}, [%4]\n\tld1 {v28.8h-v31.8h}, [%5]\n\t"
+      "sqxtn v24.8b, v24.8h\n\tsqxtn2 v24.16b, v25.8h\n\t"
+      "sqxtn v25.8b, v26.8h\n\tsqxtn2 v25.16b, v27.8h\n\t"
+      "sqxtn v26.8b, v28.8h\n\tsqxtn v27.8b, v30.8h\n\t"
+      "sqxtn2 v26.16b, v29.8h\n\tsqxtn2 v27.16b, v31.8h\n\t"
+      "tbl %0.16b, {v24.16b-v26.16b}, %6.16b\n\ttbl %1.16b, {v24.16b-v27.16b}, %7.16b\n\t"
+      "tbl %2.16b, {v24.16b-v27.16b}, %8.16b\n\ttbl %3.16b, {v24.16b-v27.16b}, %9.16b"
+      : "=&w"(sorted[0]), "=&w"(sorted[1]), "=&w"(sorted[2]), "=&w"(sorted[3])
+      : "r"(block), "r"(block + 32), "w"(order(0)), "w"(order(1)), "w"(order(2)), "w"(order(3)),
+        "m"(*reinterpret_cast<const int16_t(*)[64]>(block))
+      : "v24", "v25", "v26", "v27", "v28", "v29", "v30", "v31");
+  const auto bits = [&](ptrdiff_t part) {
+    return vandq_u8(vtstq_u8(sorted[part], sorted[part]), vld1q_u8(weights.index));
+  };
+  const uint8x16_t fours = vpaddq_u8(vpaddq_u8(bits(0), bits(1)), vpaddq_u8(bits(2), bits(3)));
+  return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0);
+}
+#else
 /// Rows `row` and `row` + 1 as bytes that are zero where the coefficient is.
 FXDCT_INLINE uint8x16_t saturated_rows(const int16_t* block, ptrdiff_t row) {
   return vreinterpretq_u8_s8(vcombine_s8(vqmovn_s16(vld1q_s16(block + 8 * row)),
                                          vqmovn_s16(vld1q_s16(block + 8 * row + 8))));
 }
 
-#ifdef __aarch64__
-FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
-  static constexpr auto weights = make_byte_order<16>([](int i) { return 1 << (i % 8); });
-  const uint8x16x4_t bytes = {{saturated_rows(block, 0), saturated_rows(block, 2),
-                               saturated_rows(block, 4), saturated_rows(block, 6)}};
-  const auto bits = [&](ptrdiff_t part) {
-    const uint8x16_t sorted = vqtbl4q_u8(bytes, vld1q_u8(fxdct_zigzag_order + 16 * part));
-    return vandq_u8(vtstq_u8(sorted, sorted), vld1q_u8(weights.index));
-  };
-  const uint8x16_t fours = vpaddq_u8(vpaddq_u8(bits(0), bits(1)), vpaddq_u8(bits(2), bits(3)));
-  return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0);
-}
-#else
 FXDCT_INLINE uint64_t nonzero_mask(const int16_t* block) {
   static constexpr auto weights = make_byte_order<8>([](int i) { return 1 << i; });
   const auto half = [&](ptrdiff_t row) {

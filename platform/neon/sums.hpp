@@ -46,6 +46,11 @@ FXDCT_INLINE Words narrow_rounding(Sums sums) {
   return vrshrn_high_n_s32(vrshrn_n_s32(sums.low, count), sums.high, count);
 }
 
+FXDCT_INLINE Two<Words> narrow_butterfly(Sums a, Sums b, Constant<16> /*count*/) {
+  return {vraddhn_high_s32(vraddhn_s32(a.low, b.low), a.high, b.high),
+          vrsubhn_high_s32(vrsubhn_s32(a.low, b.low), a.high, b.high)};
+}
+
 #else
 
 // On ARMv7, GCC copies the halves of a register that intrinsics name, and runs out of registers.
@@ -78,10 +83,31 @@ FXDCT_INLINE Sums widen_q13(Words a) {
 
 template <int count>
 FXDCT_INLINE Words narrow_rounding(Sums sums) {
-  return vcombine_s16(vrshrn_n_s32(sums.low, count), vrshrn_n_s32(sums.high, count));
+  int16x8_t both;
+  asm("vrshrn.i32 %e0, %q1, %2" : "=w"(both) : "w"(sums.low.data), "i"(count));
+  asm("vrshrn.i32 %f0, %q1, %2" : "+w"(both) : "w"(sums.high.data), "i"(count));
+  return both;
+}
+
+FXDCT_INLINE Two<Words> narrow_butterfly(Sums a, Sums b, Constant<16> /*count*/) {
+  int16x8_t sum;
+  int16x8_t difference;
+  asm("vraddhn.i32 %e0, %q1, %q2" : "=w"(sum) : "w"(a.low.data), "w"(b.low.data));
+  asm("vrsubhn.i32 %e0, %q1, %q2" : "=w"(difference) : "w"(a.low.data), "w"(b.low.data));
+  asm("vraddhn.i32 %f0, %q1, %q2" : "+w"(sum) : "w"(a.high.data), "w"(b.high.data));
+  asm("vrsubhn.i32 %f0, %q1, %q2" : "+w"(difference) : "w"(a.high.data), "w"(b.high.data));
+  return {sum, difference};
 }
 
 #endif
+
+/// In this form the compiler drops the work for a half that is not used.
+FXDCT_INLINE Two<Words> narrow_butterfly(Sums a, Sums b, Constant<11> /*count*/) {
+  const auto narrow_halves = [](Sums sums) FXDCT_LAMBDA -> Words {
+    return vcombine_s16(vrshrn_n_s32(sums.low, 11), vrshrn_n_s32(sums.high, 11));
+  };
+  return {narrow_halves(a + b), narrow_halves(a - b)};
+}
 
 template <int a, int b, int c = 0>
 FXDCT_INLINE int16x4_t factor_lanes() {

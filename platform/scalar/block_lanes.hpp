@@ -21,8 +21,8 @@ FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
 /// Part of one row of a table, repeated for each block of the register.
 FXDCT_INLINE Words load_table(const uint16_t* entries) { return {*entries}; }
 
-/// With fewer than 8 lanes, a block between its passes is its `Lines` one after another. This is line
-/// i of the part of its transpose that begins with the word `first`.
+/// With fewer than 8 lanes, a block between its passes is its `Lines` one after another. This is
+/// line i of the part of its transpose that begins with the word `first`.
 FXDCT_INLINE Words transposed_line(const Words* first, int i) { return first[8 * i]; }
 
 /// Line i is column i of the pixels, starting at the row that `pixels` points to.
@@ -50,16 +50,18 @@ FXDCT_INLINE Words toward_zero(Words x, Words amount) {
 class __attribute__((may_alias)) Reciprocals {
  public:
   FXDCT_INLINE void set(int index, int multiplier, int shift) {
-    entries_[index % 8][index / 8] = {static_cast<uint16_t>(multiplier), static_cast<uint8_t>(15 + shift), 0};
+    entries_[index % 8][index / 8] = {static_cast<uint16_t>(multiplier),
+                                      static_cast<uint8_t>(15 + shift), 0};
   }
 
-  /// Only back ends with fewer than 8 lanes have these two. A norm is set after the multipliers, and
-  /// may be rounded down.
+  /// Only back ends with fewer than 8 lanes have these two. A norm is set after the multipliers,
+  /// and may be rounded down.
   FXDCT_INLINE void set_quiet_norm(int column, int norm) {
     entries_[column][0].quiet_norm = static_cast<uint8_t>(lesser(norm, 255));
   }
 
-  /// Whether each of the `lane_count` columns from `column` on, at the word `first`, has less than its quiet norm.
+  /// Whether each of the `lane_count` columns from `column` on, at the word `first`, has less than
+  /// its quiet norm.
   [[nodiscard]] FXDCT_INLINE bool is_quiet(const Words* first, int column) const {
     Words squares = splat(0);
     for_each_line([&](int row) { squares = squares + mul_low(first[8 * row], first[8 * row]); });

@@ -22,6 +22,8 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
   return as_words(vshrq_n_u16(as_unsigned(a), count));
 }
 
+FXDCT_INLINE Words half_of_rest(Words x) { return vhsubq_s16(vdupq_n_s16(256), x); }
+
 FXDCT_INLINE Words mul_round_q15(Words a, Words b) { return vqrdmulhq_s16(a, b); }
 
 FXDCT_INLINE Words load_table(const uint16_t* entries) { return as_words(vld1q_u16(entries)); }

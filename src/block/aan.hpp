@@ -73,7 +73,8 @@ struct Aan {
   /// Keeps one fraction bit, and gives values within +-2570.
   template <class Put>
   static FXDCT_INLINE void forward_rows(const Lines& x, Put put) {
-    aan_forward_pass(x, [&](int i, Words y) FXDCT_LAMBDA { put(i, i == 0 ? y - splat(2 * 8 * 128) : y); });
+    aan_forward_pass(
+        x, [&](int i, Words y) FXDCT_LAMBDA { put(i, i == 0 ? y - splat(2 * 8 * 128) : y); });
   }
 
   /// Gives values within +-29300. The weakest rows are raised so that every gain is above 4, as
@@ -98,7 +99,8 @@ struct Aan {
   /// which leaves room for an encoder whose samples overshoot. `AnyWords` is a parameter so that a
   /// back end without `scale_product` never looks for it.
   template <class AnyWords>
-  static FXDCT_INLINE Words dequantize(AnyWords coefficients, const uint16_t* table, int index, const uint16_t* gains = aan_gains.entry) {
+  static FXDCT_INLINE Words dequantize(AnyWords coefficients, const uint16_t* table, int index,
+                                       const uint16_t* gains = aan_gains.entry) {
     const Words steps = load_table(table + index);
     if constexpr (Tuning::splits_gains) {
       const Words x =

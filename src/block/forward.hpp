@@ -19,7 +19,8 @@ FXDCT_INLINE void set_quiet_norms(Table& reciprocals, Divisor divisor) {
     for (int column = 1; column < 8; ++column) {
       uint32_t least = UINT32_MAX;
       for (int row = 0; row < 8; ++row) {
-        least = lesser(least, 64 * (divisor(8 * row + column) / 2) / Transform::forward_gain(8 * row));
+        least =
+            lesser(least, 64 * (divisor(8 * row + column) / 2) / Transform::forward_gain(8 * row));
       }
       const int norm = static_cast<int>(least * Transform::unit_norm >> 9) - Transform::norm_error;
       reciprocals.set_quiet_norm(column, greater(norm, 0));
@@ -28,14 +29,18 @@ FXDCT_INLINE void set_quiet_norms(Table& reciprocals, Divisor divisor) {
 }
 
 template <class Transform, class Quantizer>
-FXDCT_INLINE void forward_part(const Quantizer& quantizer, int column, const Words* first, int16_t* to) {
-  Transform::forward_columns(fold(make_lines([&](int i) { return transposed_line(first, i); })),
-      [&](int row, Words y) FXDCT_LAMBDA { store_row(to + ptrdiff_t{8} * row, quantizer.quantize(y, row, column)); });
+FXDCT_INLINE void forward_part(const Quantizer& quantizer, int column, const Words* first,
+                               int16_t* to) {
+  Transform::forward_columns(
+      fold(make_lines([&](int i) { return transposed_line(first, i); })),
+      [&](int row, Words y)
+          FXDCT_LAMBDA { store_row(to + ptrdiff_t{8} * row, quantizer.quantize(y, row, column)); });
 }
 
 /// As a function of its own it has all the registers.
 template <class Transform, class Quantizer>
-FXDCT_NOINLINE FXDCT_KERNEL void forward_part_apart(const Quantizer& quantizer, int column, const Words* first, int16_t* to) {
+FXDCT_NOINLINE FXDCT_KERNEL void forward_part_apart(const Quantizer& quantizer, int column,
+                                                    const Words* first, int16_t* to) {
   forward_part<Transform>(quantizer, column, first, to);
 }
 
@@ -50,7 +55,7 @@ FXDCT_INLINE void forward_by_parts(const Quantizer& quantizer, const uint8_t* pi
   Block block;
   for (Lines* part = block; part != block + lines_per_block; part = opaque(part + 1)) {
     Transform::forward_rows(load_folded(pixels, stride, Constant<Transform::sample_gain>{}),
-        [part](int i, Words y) FXDCT_LAMBDA { (*part)[i] = y; });
+                            [part](int i, Words y) FXDCT_LAMBDA { (*part)[i] = y; });
     pixels += lane_count * stride;
   }
 #pragma GCC unroll part_unrolling
@@ -81,8 +86,10 @@ FXDCT_INLINE void forward_run(const Quantizer& quantizer, const uint8_t* pixels,
     // Hoisting a table's rows out of the loop would only spill them.
     const Quantizer& table = *opaque(&quantizer);
     store_rows(coefficients + 64 * i, collect_lines([&](auto put) FXDCT_LAMBDA {
-      Transform::forward_columns(fold(x), [&](int row, Words y) FXDCT_LAMBDA { put(row, table.quantize(y, row, 0)); });
-    }));
+                 Transform::forward_columns(fold(x), [&](int row, Words y) FXDCT_LAMBDA {
+                   put(row, table.quantize(y, row, 0));
+                 });
+               }));
   };
   if constexpr (lane_count < 8) {
     do {

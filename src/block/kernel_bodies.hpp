@@ -99,11 +99,13 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_forward(const int16_t* from, size_t c
     Block block;
     for_each_part([&](int part) { samples[part] = load_rows(from + part * lane_count); });
     for_each_part([&](int part) {
-      block[part] = collect_lines([&](auto put) { Loeffler::forward_rows<0>(fold(transposed(samples, part)), put); });
+      block[part] = collect_lines(
+          [&](auto put) { Loeffler::forward_rows<0>(fold(transposed(samples, part)), put); });
     });
     for (int part = 0; part < lines_per_block; ++part) {
-      store_rows(to + part * lane_count,
-                 collect_lines([&](auto put) { Loeffler::forward_columns_of_residuals(fold(transposed(block, part)), put); }));
+      store_rows(to + part * lane_count, collect_lines([&](auto put) {
+                   Loeffler::forward_columns_of_residuals(fold(transposed(block, part)), put);
+                 }));
     }
   }
 }
@@ -116,8 +118,9 @@ FXDCT_KERNEL void BlockKernels<isa>::plain_inverse(const int16_t* from, size_t c
     for_each_part([&](int part) {
       block[part] = Loeffler::inverse_columns<8>(load_rows(from + part * lane_count));
     });
-    for_each_part(
-        [&](int part) { samples[part] = Loeffler::inverse_rows<8>(transposed(block, part)); });
+    for_each_part([&](int part) {
+      samples[part] = loeffler_inverse_pass<16 + Loeffler::extra, 8>(transposed(block, part));
+    });
     for (int part = 0; part < lines_per_block; ++part) {
       store_rows(to + part * lane_count, transposed(samples, part));
     }

@@ -68,11 +68,18 @@ FXDCT_INLINE void loeffler_forward_pass(const Lines& x, Finish finish, Put put) 
   put(5, narrow<count>(odd.x5));
 }
 
+/// A back end that narrows as it adds overloads this.
+template <class AnySums, int count>
+FXDCT_INLINE Two<Words> narrow_butterfly(AnySums a, Sums b, Constant<count> /*count*/) {
+  return {narrow<count>(a + b), narrow<count>(a - b)};
+}
+
 /// Makes outputs i and 7 - i from their even and odd parts.
 template <int count>
 FXDCT_INLINE void mirror(Lines& y, int i, Sums even, Sums odd) {
-  y[i] = narrow<count>(even + odd);
-  y[7 - i] = narrow<count>(even - odd);
+  Two<Words> both = narrow_butterfly(even, odd, Constant<count>{});
+  y[i] = both.first;
+  y[7 - i] = both.second;
 }
 
 /// With only frequencies 0 to 3, the rotations multiply out to one pair of factors for each sum.
@@ -141,33 +148,43 @@ struct Loeffler {
   /// Samples that are within +-128 once `level` is taken off give values within +-4096.
   template <int level = 128, class Put>
   static FXDCT_INLINE void forward_rows(const Lines& x, Put put) {
-    loeffler_forward_pass<13 - extra>(x, [](Words outer, Words inner) {
-      return Two<Words>{shift_left<extra>(outer + inner - splat(8 * level)),
-                        shift_left<extra>(outer - inner)};
-    }, put);
+    loeffler_forward_pass<13 - extra>(
+        x,
+        [](Words outer, Words inner) {
+          return Two<Words>{shift_left<extra>(outer + inner - splat(8 * level)),
+                            shift_left<extra>(outer - inner)};
+        },
+        put);
   }
 
   /// The sum of eight such values just fits 16 bits. Gives 8 times the DCT, within +-8192.
   template <class Put>
   static FXDCT_INLINE void forward_columns(const Lines& x, Put put) {
-    loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
-      const Words rounded = outer + splat(1 << (extra - 1));
-      return Two<Words>{shift_right<extra>(rounded + inner), shift_right<extra>(rounded - inner)};
-    }, put);
+    loeffler_forward_pass<13 + extra>(
+        x,
+        [](Words outer, Words inner) {
+          const Words rounded = outer + splat(1 << (extra - 1));
+          return Two<Words>{shift_right<extra>(rounded + inner),
+                            shift_right<extra>(rounded - inner)};
+        },
+        put);
   }
 
   /// The same for samples twice as large, where only the sum of four fits.
   template <class Put>
   static FXDCT_INLINE void forward_columns_of_residuals(const Lines& x, Put put) {
-    loeffler_forward_pass<13 + extra>(x, [](Words outer, Words inner) {
-      Pairs both = zip(outer, inner);
-      // Unequal factors keep a back end from adding the two in 16 bits first.
-      const auto sum = [&](auto sign) {
-        Sums start = dot<1, 0>(both, rounding<extra>());
-        return narrow<extra>(dot<0, decltype(sign)::value>(both, start));
-      };
-      return Two<Words>{sum(Constant<1>{}), sum(Constant<-1>{})};
-    }, put);
+    loeffler_forward_pass<13 + extra>(
+        x,
+        [](Words outer, Words inner) {
+          Pairs both = zip(outer, inner);
+          // Unequal factors keep a back end from adding the two in 16 bits first.
+          const auto sum = [&](auto sign) {
+            Sums start = dot<1, 0>(both, rounding<extra>());
+            return narrow<extra>(dot<0, decltype(sign)::value>(both, start));
+          };
+          return Two<Words>{sum(Constant<1>{}), sum(Constant<-1>{})};
+        },
+        put);
   }
 
   /// What `forward_columns` gives for a coefficient of 1, with 10 fraction bits.
@@ -178,7 +195,8 @@ struct Loeffler {
   static constexpr uint32_t unit_norm = 90;
   static constexpr int norm_error = 1;
 
-  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index, const uint16_t* /*gains*/ = nullptr) {
+  static FXDCT_INLINE Words dequantize(Words coefficients, const uint16_t* table, int index,
+                                       const uint16_t* /*gains*/ = nullptr) {
     return mul_low(coefficients, load_table(table + index));
   }
 
@@ -193,15 +211,19 @@ struct Loeffler {
 
   /// The first input is 32 times the mean of the samples.
   template <int used>
-  static FXDCT_INLINE Lines inverse_rows(const Lines& x) {
-    return loeffler_inverse_pass<16 + extra, used>(x);
+  static FXDCT_INLINE Lines inverse_rows(Lines x) {
+    if constexpr (sample_fraction != 0) {
+      // The pass rounds at the last bit of the fraction. This is what that lacks of a half.
+      x[0] = x[0] + splat(16 - (16 >> sample_fraction));
+    }
+    return loeffler_inverse_pass<16 + extra - sample_fraction, used>(x);
   }
 
   /// Whether sums take twice the registers of samples.
   static constexpr bool widens = true;
 
   /// The fraction bits that `inverse_rows` leaves.
-  static constexpr int sample_fraction = 0;
+  static constexpr int sample_fraction = sample_bits_in<Words>;
 };
 
 }  // namespace fxdct::FXDCT_BACKEND

@@ -48,6 +48,8 @@ FXDCT_INLINE Lines quarter_size_pass(const Lines& x) {
 
 template <int size>
 struct Reduced : Loeffler {
+  static constexpr int sample_fraction = 0;
+
   template <int count>
   static FXDCT_INLINE Lines pass(const Lines& x) {
     if constexpr (size == 4) {

@@ -15,7 +15,8 @@ FXDCT_INLINE Lines leading_lines(Make make) {
 }
 
 template <class Transform>
-FXDCT_INLINE Words dequantize_sparse(Words x, const uint16_t* table, int index, const uint16_t* gains = aan_gains.entry) {
+FXDCT_INLINE Words dequantize_sparse(Words x, const uint16_t* table, int index,
+                                     const uint16_t* gains = aan_gains.entry) {
   return is_zero(x) ? x : Transform::dequantize(x, table, index, gains);
 }
 
@@ -55,8 +56,7 @@ FXDCT_INLINE void second_pass(const Block& block, uint8_t* pixels, ptrdiff_t str
   for (int part = 0; part * lane_count < rows; ++part, pixels += lane_count * stride) {
     const Words* const first = block[0].line + part * lane_count;
     finish_rows<Transform, used>(
-        leading_lines<used>([&](int i) { return transposed_line(first, i); }), pixels,
-        stride);
+        leading_lines<used>([&](int i) { return transposed_line(first, i); }), pixels, stride);
   }
 }
 

@@ -42,7 +42,8 @@ struct InputCursor {
   const uint8_t* at[3] = {};
 
   FXDCT_INLINE InputCursor(const ReadJob& job, size_t row) {
-    for_each_plane<format>([&](int i) { at[i] = locate<format>(*job.pixels, i, job.x, job.y + row); });
+    for_each_plane<format>(
+        [&](int i) { at[i] = locate<format>(*job.pixels, i, job.x, job.y + row); });
   }
 
   FXDCT_INLINE void advance() {
@@ -144,16 +145,18 @@ FXDCT_INLINE void for_each_step_of_pairs(const ReadJob& job, size_t width, Read 
 
 template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_row_pairs(const ReadJob& job, size_t width) {
-  for_each_step_of_pairs<format>(job, width, [](const uint8_t* upper, ptrdiff_t stride, uint8_t* luma, uint8_t* chroma) FXDCT_LAMBDA {
-    Two<Split> a = read_step<format>(&upper, false, luma);
-    const Words cb = a.first.even + a.first.odd;
-    const Words cr = a.second.even + a.second.odd;
-    const uint8_t* const lower = upper + stride;
-    Two<Split> b = read_step<format>(&lower, false, luma + run_width);
-    const auto index = reinterpret_cast<uintptr_t>(chroma);  // the planes are aligned
-    store_chroma(chroma, average_of_four(cb + b.first.even + b.first.odd, index),
-                 average_of_four(cr + b.second.even + b.second.odd, index));
-  });
+  for_each_step_of_pairs<format>(
+      job, width,
+      [](const uint8_t* upper, ptrdiff_t stride, uint8_t* luma, uint8_t* chroma) FXDCT_LAMBDA {
+        Two<Split> a = read_step<format>(&upper, false, luma);
+        const Words cb = a.first.even + a.first.odd;
+        const Words cr = a.second.even + a.second.odd;
+        const uint8_t* const lower = upper + stride;
+        Two<Split> b = read_step<format>(&lower, false, luma + run_width);
+        const auto index = reinterpret_cast<uintptr_t>(chroma);  // the planes are aligned
+        store_chroma(chroma, average_of_four(cb + b.first.even + b.first.odd, index),
+                     average_of_four(cr + b.second.even + b.second.odd, index));
+      });
 }
 
 /// Full-range YUV whose rows of chroma go into the file as they are.
@@ -174,7 +177,8 @@ FXDCT_NOINLINE FXDCT_KERNEL void read_matching_rows(const ReadJob& job, size_t w
       return;
     }
     const bool next_chroma = !halves_rows(format) || row % 2 != 0;
-    for_each_plane<format>([&](int i) { start.at[i] += i == 0 || next_chroma ? pixels.stride[i] : 0; });
+    for_each_plane<format>(
+        [&](int i) { start.at[i] += i == 0 || next_chroma ? pixels.stride[i] : 0; });
     luma += run_width;
     chroma += next_chroma ? run_width : 0;
   }
@@ -203,7 +207,8 @@ using StepReader = void(const ReadJob& job, size_t width);
 template <Format format>
 FXDCT_INLINE void extend_row(uint8_t* row, int plane, size_t width) {
   const size_t full = round_up<size_t>(width, 16);
-  for (size_t i = plane_row_size(format, plane, width); i < plane_row_size(format, plane, full); ++i) {
+  for (size_t i = plane_row_size(format, plane, width); i < plane_row_size(format, plane, full);
+       ++i) {
     row[i] = row[i - plane_row_size(format, plane, 1)];
   }
   if constexpr (is_packed_yuv(format)) {

@@ -7,8 +7,8 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-/// A back end with a shorter way overloads this. Lanes may carry into each other, as long as they all
-/// end in 0..65535.
+/// A back end with a shorter way overloads this. Lanes may carry into each other, as long as they
+/// all end in 0..65535.
 template <class AnyWords, int factor>
 FXDCT_INLINE Words add_multiple(AnyWords start, Words x, Constant<factor> /*factor*/) {
   return start + (factor == 1 ? x : mul_low(x, splat(factor)));
@@ -21,8 +21,11 @@ constexpr bool leaves_green_unmasked = lane_count != 2;
 template <const QuickWeights& weights, bool packed = true>
 FXDCT_INLINE Words weigh(const Color& rgb) {
   constexpr int green = weights.green - (packed ? 32 * weights.blue : 0);
-  constexpr int red = weights.red - (!packed ? 0 : leaves_green_unmasked ? 64 * weights.green : 2048 * weights.blue);
-  Words sum = add_multiple(splat(weights.start), rgb.first, Constant<lane_count >= 8 ? static_cast<int16_t>(red) : red>{});
+  constexpr int red = weights.red - (!packed                 ? 0
+                                     : leaves_green_unmasked ? 64 * weights.green
+                                                             : 2048 * weights.blue);
+  Words sum = add_multiple(splat(weights.start), rgb.first,
+                           Constant < lane_count >= 8 ? static_cast<int16_t>(red) : red > {});
   sum = add_multiple(sum, rgb.second, Constant<green>{});
   return high_bytes(add_multiple(sum, rgb.third, Constant<weights.blue>{}));
 }
@@ -61,13 +64,15 @@ FXDCT_INLINE Two<Color> read_quick_step(const uint8_t* from, uint8_t* luma) {
       const auto& low = entry_for_byte<format, false>(quick_rgb565_tables.of_byte, from + 2 * i);
       const auto& high = entry_for_byte<format, true>(quick_rgb565_tables.of_byte, from + 2 * i);
       luma[i] = static_cast<uint8_t>((low.luma[0] + high.luma[1]) >> 8);
-      return Color{splat(static_cast<int>(opaque(low.chroma[0] + high.chroma[1]))), splat(0), splat(0)};
+      return Color{splat(static_cast<int>(opaque(low.chroma[0] + high.chroma[1]))), splat(0),
+                   splat(0)};
     };
     return {pixel(0), pixel(1)};
   } else {
     Two<Color> both = load_fields<format>(from);
     const auto luma_of = [](const Color& rgb) {
-      return is_rgb565<format> ? weigh<quick_luma_of_565>(rgb) : weigh<quick_luma_of_bytes, false>(rgb);
+      return is_rgb565<format> ? weigh<quick_luma_of_565>(rgb)
+                               : weigh<quick_luma_of_bytes, false>(rgb);
     };
     store_split(luma, {luma_of(both.first), luma_of(both.second)});
     return both;
@@ -90,13 +95,15 @@ FXDCT_INLINE Two<Words> quick_chroma(const Color& sum) {
 /// 4:2:0 with no test in the loop. The number of rows is even.
 template <Format format>
 FXDCT_NOINLINE FXDCT_KERNEL void read_quick_row_pairs(const ReadJob& job, size_t width) {
-  for_each_step_of_pairs<format>(job, width, [](const uint8_t* from, ptrdiff_t stride, uint8_t* luma, uint8_t* chroma) FXDCT_LAMBDA {
-    Two<Color> upper = read_quick_step<format>(from, luma);
-    Color sum = upper.first + upper.second;
-    Two<Color> lower = read_quick_step<format>(from + stride, luma + run_width);
-    Two<Words> half = quick_chroma<format>(sum + lower.first + lower.second);
-    store_chroma(chroma, half.first, half.second);
-  });
+  for_each_step_of_pairs<format>(
+      job, width,
+      [](const uint8_t* from, ptrdiff_t stride, uint8_t* luma, uint8_t* chroma) FXDCT_LAMBDA {
+        Two<Color> upper = read_quick_step<format>(from, luma);
+        Color sum = upper.first + upper.second;
+        Two<Color> lower = read_quick_step<format>(from + stride, luma + run_width);
+        Two<Words> half = quick_chroma<format>(sum + lower.first + lower.second);
+        store_chroma(chroma, half.first, half.second);
+      });
 }
 
 /// One step of the one or two rows that share their chroma, for every sampling.

@@ -55,12 +55,13 @@ template <Format format>
 constexpr bool is_rgb565 = is_one_of<Format::rgb565_le, Format::rgb565_be>(format);
 
 template <Format format>
-constexpr bool converts_by_tables = is_rgb565<format> && lane_count == 1 && !optimize_for_size;
+constexpr bool converts_by_tables = is_rgb565<format>&& lane_count == 1 && !optimize_for_size;
 
 /// The entry of a table for a byte of an RGB565 pixel.
 template <Format format, bool high, class Entry>
 FXDCT_INLINE const Entry& entry_for_byte(const Entry* table, const uint8_t* pixel) {
-  const int offset = pixel[high == (format == Format::rgb565_le) ? 1 : 0] * as_multiplier(sizeof(Entry));
+  const int offset =
+      pixel[high == (format == Format::rgb565_le) ? 1 : 0] * as_multiplier(sizeof(Entry));
   return *opaque(reinterpret_cast<const Entry*>(reinterpret_cast<const char*>(table) + offset));
 }
 
@@ -72,8 +73,10 @@ FXDCT_INLINE Color stretch_video(const Color& in) {
 template <Format format>
 FXDCT_INLINE Color convert_pixel(const uint8_t* const* from, size_t i) {
   if constexpr (converts_by_tables<format>) {
-    const ColorSums& high = entry_for_byte<format, true>(rgb565_tables.of_byte, from[0] + 2 * i).high;
-    const ColorSums& low = entry_for_byte<format, false>(rgb565_tables.of_byte, from[0] + 2 * i).low;
+    const ColorSums& high =
+        entry_for_byte<format, true>(rgb565_tables.of_byte, from[0] + 2 * i).high;
+    const ColorSums& low =
+        entry_for_byte<format, false>(rgb565_tables.of_byte, from[0] + 2 * i).low;
     return {splat((high.y + low.y) >> 16), splat((high.cb + low.cb) >> 16),
             splat((high.cr + low.cr) >> 16)};
   } else {
@@ -85,7 +88,8 @@ FXDCT_INLINE Color convert_pixel(const uint8_t* const* from, size_t i) {
 
 /// Stores the luma, and returns Cb and Cr for each pixel.
 template <Format format>
-FXDCT_INLINE Two<Split> read_step(const uint8_t* const* from, [[maybe_unused]] bool video_range, uint8_t* luma) {
+FXDCT_INLINE Two<Split> read_step(const uint8_t* const* from, [[maybe_unused]] bool video_range,
+                                  uint8_t* luma) {
   prefetch<pixel_step * pixel_size(format)>(from[0], run_width * pixel_size(format));
   if constexpr (format == Format::gray8) {
     Split gray = load_split(from[0]);

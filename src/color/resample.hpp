@@ -32,9 +32,9 @@ FXDCT_INLINE void interpolate_row(size_t length, uint8_t* to, Load load) {
     const Words a = load(i);
     const Words b = load(i + 1);
     const Words both = a + b + splat(first_bias);
-    store_split(to + 2 * i,
-                {shift_right_unsigned<count>(add_twice(both, a)),
-                 shift_right_unsigned<count>(add_twice(both, b) + splat(second_bias - first_bias))});
+    store_split(to + 2 * i, {shift_right_unsigned<count>(add_twice(both, a)),
+                             shift_right_unsigned<count>(add_twice(both, b) +
+                                                         splat(second_bias - first_bias))});
   }
 }
 

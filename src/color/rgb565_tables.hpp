@@ -1,5 +1,5 @@
-// RGB565 to YCbCr by look-up, for back ends with one lane: 6 KB, or 3 KB with the quick weights, for
-// less than half the work.
+// RGB565 to YCbCr by look-up, for back ends with one lane: 6 KB, or 3 KB with the quick weights,
+// for less than half the work.
 //
 // Widening a channel only repeats bits, so each byte of a pixel adds its own share to each sum.
 #pragma once
@@ -42,8 +42,8 @@ inline constexpr Rgb565Tables rgb565_tables = [] {
   return tables;
 }();
 
-/// The same with the quick weights, for the low and the high byte. Cr lies above Cb in one word, and
-/// neither has its start.
+/// The same with the quick weights, for the low and the high byte. Cr lies above Cb in one word,
+/// and neither has its start.
 struct QuickRgb565Tables {
   struct Shares {
     uint32_t chroma[2];
@@ -61,7 +61,8 @@ inline constexpr QuickRgb565Tables quick_rgb565_tables = [] {
     };
     QuickRgb565Tables::Shares& shares = tables.of_byte[i / 2];
     shares.chroma[i % 2] = share(quick_cb_of_565) + (share(quick_cr_of_565) << 16);
-    shares.luma[i % 2] = static_cast<uint16_t>(share(quick_luma_of_565) + (i % 2 == 0 ? quick_luma_of_565.start : 0));
+    shares.luma[i % 2] = static_cast<uint16_t>(share(quick_luma_of_565) +
+                                               (i % 2 == 0 ? quick_luma_of_565.start : 0));
   }
   return tables;
 }();

@@ -127,17 +127,19 @@ FXDCT_INLINE auto luma_writer(Offsets offsets) {
   if constexpr (lane_count == 1) {
     // Here one look-up both adds and clamps.
     constexpr bool packed = pixel_size(format) == 2;
-    const uint8_t* const outer = clamp_table<packed ? 5 : 8>.entry + 256;
-    const uint8_t* const middle = clamp_table<packed ? 6 : 8>.entry + 256;
-    return [red = opaque(outer + offsets.first.value), green = opaque(middle + offsets.second.value),
-            blue = opaque(outer + offsets.third.value)](const uint8_t* luma, uint8_t* to) FXDCT_LAMBDA {
-      const auto write = [&](size_t i) FXDCT_LAMBDA {
-        const size_t y = luma[i];
-        store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
-      };
-      write(0);
-      write(1);
-    };
+    const uint8_t* const outer = clamp_table < packed ? 5 : 8 >.entry + 256;
+    const uint8_t* const middle = clamp_table < packed ? 6 : 8 >.entry + 256;
+    return
+        [red = opaque(outer + offsets.first.value), green = opaque(middle + offsets.second.value),
+         blue = opaque(outer + offsets.third.value)](const uint8_t* luma, uint8_t* to)
+            FXDCT_LAMBDA {
+              const auto write = [&](size_t i) FXDCT_LAMBDA {
+                const size_t y = luma[i];
+                store_pixel<format>(to + i * pixel_size(format), red[y], green[y], blue[y]);
+              };
+              write(0);
+              write(1);
+            };
   } else {
     return [offsets](const uint8_t* luma, uint8_t* to) FXDCT_LAMBDA {
       store_format<format>(to, add_luma(load_split(luma), offsets, offsets));

@@ -22,6 +22,13 @@ FXDCT_INLINE Channels for_both(Convert convert, const Channels& in) {
   return {{even.first, odd.first}, {even.second, odd.second}, {even.third, odd.third}};
 }
 
+/// (256 - x) / 2, rounded down. In a sum of these, the compiler adds the constant just once. A back
+/// end with a halving subtraction overloads this.
+template <class AnyWords>
+FXDCT_INLINE Words half_of_rest(AnyWords x) {
+  return mul_high(x, Constant<-32768>{}) + splat(128);
+}
+
 /// Cb and Cr, rounded once, from the sums over 2^`count` pixels of green less red and green less
 /// blue. The weights of chroma sum to zero, so it needs no more. In that direction a weight of one
 /// half fits 16 bits.
@@ -30,9 +37,9 @@ FXDCT_INLINE Two<Words> chroma_of(Words less_red, Words less_blue) {
   if constexpr (lane_count >= 8) {
     // As the weight of y is one half, the product of x can be rounded up to halves on its own.
     const auto channel = [](Words x, auto weight, Words y) FXDCT_LAMBDA {
-      const Words twice = y + mul_high(x, Constant<-2 * weight()>{});
+      const auto twice = y + mul_high(x, Constant<-2 * weight()>{});
       if constexpr (count == 0) {
-        return mul_high(twice, Constant<-(32768 >> count)>{}) + splat(128);  // adds once in a sum
+        return half_of_rest(twice);
       } else {
         return shift_right_unsigned<1 + count>(splat((257 << count) - 1) - twice);
       }
@@ -53,7 +60,8 @@ FXDCT_INLINE Two<Words> chroma_of(Words less_red, Words less_blue) {
 FXDCT_INLINE Color to_ycbcr(const Color& rgb) {
   const Words less_red = rgb.second - rgb.first;
   const Words less_blue = rgb.second - rgb.third;
-  const Words luma = rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(zip(less_red, less_blue), rounding<16>()));
+  const Words luma = rgb.second + narrow<16>(dot<-red_in_luma, -blue_in_luma>(
+                                      zip(less_red, less_blue), rounding<16>()));
   Two<Words> chroma = chroma_of<0>(less_red, less_blue);
   return {luma, chroma.first, chroma.second};
 }

@@ -91,11 +91,15 @@ struct Passes {
 template <class Transform>
 Passes forward(const Grid& samples) {
   const Grid rows = on_rows(samples, [](const Lines& x) {
-    return collect_lines([&](auto put) { Transform::forward_rows(
-        fold(make_lines([&](int i) { return Transform::sample_gain * (x[i] + splat(128)); })), put); });
+    return collect_lines([&](auto put) {
+      Transform::forward_rows(
+          fold(make_lines([&](int i) { return Transform::sample_gain * (x[i] + splat(128)); })),
+          put);
+    });
   });
-  return {rows,
-          on_columns(rows, [](const Lines& x) { return collect_lines([&](auto put) { Transform::forward_columns(fold(x), put); }); })};
+  return {rows, on_columns(rows, [](const Lines& x) {
+            return collect_lines([&](auto put) { Transform::forward_columns(fold(x), put); });
+          })};
 }
 
 template <class Transform>
@@ -142,10 +146,12 @@ TEST_CASE_METHOD(FormScope, "loeffler's forward transform fits for every 8-bit b
 
 TEST_CASE_METHOD(FormScope, "the plain forward transform fits for every block of residuals") {
   const Grid samples = any_block(-256, 255);
-  const Grid rows =
-      on_rows(samples, [](const Lines& x) { return collect_lines([&](auto put) { Loeffler::forward_rows<0>(fold(x), put); }); });
-  const Grid columns = on_columns(
-      rows, [](const Lines& x) { return collect_lines([&](auto put) { Loeffler::forward_columns_of_residuals(fold(x), put); }); });
+  const Grid rows = on_rows(samples, [](const Lines& x) {
+    return collect_lines([&](auto put) { Loeffler::forward_rows<0>(fold(x), put); });
+  });
+  const Grid columns = on_columns(rows, [](const Lines& x) {
+    return collect_lines([&](auto put) { Loeffler::forward_columns_of_residuals(fold(x), put); });
+  });
   CHECK(largest(rows) <= 2 * 4096);
   CHECK(largest(columns) <= 2 * 8192);
   CHECK(worst_error(columns, forward_gain<Loeffler>, exact_dct(samples)) < 0.5);

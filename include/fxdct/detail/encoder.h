@@ -27,7 +27,9 @@ fxdct_detail_encoder_part fxdct_detail_read_rgb888, fxdct_detail_read_bgr888,
     fxdct_detail_read_yvyu, fxdct_detail_read_i422, fxdct_detail_read_i444,
     fxdct_detail_read_bayer_rggb, fxdct_detail_read_bayer_bggr, fxdct_detail_read_bayer_grbg,
     fxdct_detail_read_bayer_gbrg, fxdct_detail_read_gray16, fxdct_detail_read_rgb161616;
-fxdct_detail_encoder_part fxdct_detail_quick_rgb888, fxdct_detail_quick_bgr888, fxdct_detail_quick_rgba8888, fxdct_detail_quick_bgra8888, fxdct_detail_quick_rgb565_le, fxdct_detail_quick_rgb565_be;
+fxdct_detail_encoder_part fxdct_detail_quick_rgb888, fxdct_detail_quick_bgr888,
+    fxdct_detail_quick_rgba8888, fxdct_detail_quick_bgra8888, fxdct_detail_quick_rgb565_le,
+    fxdct_detail_quick_rgb565_be;
 fxdct_detail_encoder_part fxdct_detail_encode_loeffler, fxdct_detail_encode_aan;
 fxdct_detail_encoder_part fxdct_detail_encode_baseline, fxdct_detail_optimize,
     fxdct_detail_encode_sequential, fxdct_detail_encode_progressive;
@@ -105,10 +107,11 @@ fxdct_status fxdct_detail_encoder_complete(fxdct_encoder*, const fxdct_coefficie
        : NULL)
 
 /* Only plain Loeffler must convert colours as libjpeg does. */
-#define FXDCT_DETAIL_RGB_PART(o, format) \
-  (FXDCT_DETAIL_ENCODES(FXDCT_PART_LOEFFLER) && !FXDCT_DETAIL_WANTS_COMPACT(o) && \
-   !(FXDCT_DETAIL_ENCODES(FXDCT_PART_AAN) && (o)->method == FXDCT_METHOD_AAN) \
-       ? fxdct_detail_read_##format : fxdct_detail_quick_##format)
+#define FXDCT_DETAIL_RGB_PART(o, format)                                              \
+  (FXDCT_DETAIL_ENCODES(FXDCT_PART_LOEFFLER) && !FXDCT_DETAIL_WANTS_COMPACT(o) &&     \
+           !(FXDCT_DETAIL_ENCODES(FXDCT_PART_AAN) && (o)->method == FXDCT_METHOD_AAN) \
+       ? fxdct_detail_read_##format                                                   \
+       : fxdct_detail_quick_##format)
 
 #define FXDCT_DETAIL_FORWARD_PART(o, method)                       \
   (!FXDCT_DETAIL_WANTS_COMPACT(o)   ? fxdct_detail_encode_##method \

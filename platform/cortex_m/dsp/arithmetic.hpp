@@ -3,6 +3,9 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
+template <>
+inline constexpr int sample_bits_in<Words> = 2;
+
 struct Tuning : DefaultTuning {};
 
 /// One register for each lane.

@@ -82,7 +82,8 @@ class __attribute__((may_alias)) Reciprocals {
 #pragma GCC unroll 3
     for (int i = 8; i < 32; i += 8) {
       TwoWords x = load_two_words(first + i);
-      squares = {dsp::smlad(x.first, x.first, squares.first), dsp::smlad(x.second, x.second, squares.second)};
+      squares = {dsp::smlad(x.first, x.first, squares.first),
+                 dsp::smlad(x.second, x.second, squares.second)};
     }
     const auto is_below = [](Register sum, Register fraction) {
       return sum / 64 < (fraction & norm_mask) * (fraction & norm_mask);

@@ -115,7 +115,8 @@ FXDCT_INLINE Register load(const void* from) {
 template <class T = Register>
 FXDCT_INLINE void store(void* to, Register a) {
   // GCC would store a constant byte by byte.
-  static_cast<Unaligned<T>*>(to)->value = static_cast<T>(__builtin_constant_p(a) != 0 ? opaque(a) : a);
+  static_cast<Unaligned<T>*>(to)->value =
+      static_cast<T>(__builtin_constant_p(a) != 0 ? opaque(a) : a);
 }
 
 }  // namespace fxdct::dsp

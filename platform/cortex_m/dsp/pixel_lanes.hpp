@@ -9,20 +9,24 @@ FXDCT_INLINE Words load_bytes(const uint8_t* from) {
 }
 
 /// The `zip` of two loads of bytes, each less 128.
-FXDCT_INLINE Pairs load_centered_pairs(Words /*back_end*/, const uint8_t* first, const uint8_t* second) {
-  const Register bytes = dsp::pack_low_halves(dsp::load<uint16_t>(first), dsp::load<uint16_t>(second)) ^ 0x80808080;
+FXDCT_INLINE Pairs load_centered_pairs(Words /*back_end*/, const uint8_t* first,
+                                       const uint8_t* second) {
+  const Register bytes =
+      dsp::pack_low_halves(dsp::load<uint16_t>(first), dsp::load<uint16_t>(second)) ^ 0x80808080;
   return {{dsp::signed_bytes<0>(bytes)}, {dsp::signed_bytes<8>(bytes)}};
 }
 
 /// One of such a pair times `factor` / 65536, rounded. The factor is below 2^17.
 template <int factor>
 FXDCT_INLINE Words scale_first(Pairs bytes, Constant<factor> /*factor*/) {
-  return narrow<14>({dsp::smlawb(factor << 14, bytes.low.bits, 1 << 13), dsp::smlawb(factor << 14, bytes.high.bits, 1 << 13)});
+  return narrow<14>({dsp::smlawb(factor << 14, bytes.low.bits, 1 << 13),
+                     dsp::smlawb(factor << 14, bytes.high.bits, 1 << 13)});
 }
 
 template <int factor>
 FXDCT_INLINE Words scale_second(Pairs bytes, Constant<factor> /*factor*/) {
-  return narrow<14>({dsp::smlawt(factor << 14, bytes.low.bits, 1 << 13), dsp::smlawt(factor << 14, bytes.high.bits, 1 << 13)});
+  return narrow<14>({dsp::smlawt(factor << 14, bytes.low.bits, 1 << 13),
+                     dsp::smlawt(factor << 14, bytes.high.bits, 1 << 13)});
 }
 
 FXDCT_INLINE void store_bytes(uint8_t* to, Words a) {

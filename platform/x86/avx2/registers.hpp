@@ -26,7 +26,9 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
 }
 
 /// For lanes of 64 bits.
-FXDCT_INLINE __m256i shift_each_left(__m256i a, __m256i counts) { return _mm256_sllv_epi64(a, counts); }
+FXDCT_INLINE __m256i shift_each_left(__m256i a, __m256i counts) {
+  return _mm256_sllv_epi64(a, counts);
+}
 
 FXDCT_INLINE Words toward_zero(Words x, Words amount) {
   return x - Words(_mm256_sign_epi16(amount, x));

@@ -15,8 +15,8 @@ inline constexpr auto compress_orders = make_byte_order<256 * 16>([](int at) {
 });
 
 /// The same as byte indices.
-inline constexpr auto set_bits = make_byte_order<256 * 8>(
-    [](int at) { return compress_orders.index[2 * at] / 2 % 8; });
+inline constexpr auto set_bits =
+    make_byte_order<256 * 8>([](int at) { return compress_orders.index[2 * at] / 2 % 8; });
 
 /// Adds what row `row` has of the sixteen zigzag positions from 16 `quarter` on.
 template <int quarter, int row>
@@ -78,8 +78,8 @@ FXDCT_INLINE bool second_half_is_zero(const int16_t* block) {
 
 /// Most blocks of a photograph end in their first half. Skipping the second saves more than the
 /// wrong predictions cost.
-FXDCT_INLINE size_t list_values(const int16_t* block, Words /*back_end*/, unsigned tag, int16_t* values, uint8_t* keys,
-                                size_t count) {
+FXDCT_INLINE size_t list_values(const int16_t* block, Words /*back_end*/, unsigned tag,
+                                int16_t* values, uint8_t* keys, size_t count) {
   const bool ends_early = second_half_is_zero(block);
   Lines rows = make_lines([&](ptrdiff_t i) { return load_table(block + 8 * i); });
   const uint64_t tags = tag * (UINT64_MAX / 255);
@@ -109,7 +109,8 @@ FXDCT_INLINE Two<Words> describe_value(Words value) {
                  size_of_four_bits<8>(magnitude));
   // The high byte looks up the size less 8, and gets zero if that is negative.
   const Words both_sizes = size + shift_left<8>(size - splat(8));
-  return {size, (value + shift_right<15>(value)) & shuffle_bytes(load_table(masks.index), both_sizes)};
+  return {size,
+          (value + shift_right<15>(value)) & shuffle_bytes(load_table(masks.index), both_sizes)};
 }
 
 /// Copies the entries one by one. Gathering them is slower on many CPUs, and quicker on few.

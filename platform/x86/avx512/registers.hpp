@@ -34,7 +34,9 @@ FXDCT_INLINE Words shift_right_unsigned(Words a) {
 }
 
 /// For lanes of 64 bits.
-FXDCT_INLINE __m512i shift_each_left(__m512i a, __m512i counts) { return _mm512_sllv_epi64(a, counts); }
+FXDCT_INLINE __m512i shift_each_left(__m512i a, __m512i counts) {
+  return _mm512_sllv_epi64(a, counts);
+}
 
 FXDCT_INLINE Words toward_zero(Words x, Words amount) {
   return _mm512_mask_add_epi16(x - amount, _mm512_movepi16_mask(x), x, amount);

@@ -14,8 +14,8 @@ FXDCT_INLINE uint32_t list_half(Words top, Words bottom, int16_t* values) {
   return listed;
 }
 
-FXDCT_INLINE size_t list_values(const int16_t* block, Words /*back_end*/, unsigned tag, int16_t* values, uint8_t* keys,
-                                size_t count) {
+FXDCT_INLINE size_t list_values(const int16_t* block, Words /*back_end*/, unsigned tag,
+                                int16_t* values, uint8_t* keys, size_t count) {
   static constexpr auto positions = make_byte_order<128>([](int at) { return at; });
   const Words top = load_register(block);
   const Words bottom = load_register(block + 32);
@@ -39,8 +39,8 @@ FXDCT_INLINE Two<Words> describe_value(Words value) {
   const Words magnitude = _mm512_abs_epi16(value);
   const Words size = _mm512_max_epi16(size_of_six_bits<0>(magnitude),
                                       size_of_six_bits<6>(shift_right_unsigned<6>(magnitude)));
-  return {size, _mm512_andnot_si512(_mm512_sllv_epi16(splat(-1), size),
-                                    value + shift_right<15>(value))};
+  return {size,
+          _mm512_andnot_si512(_mm512_sllv_epi16(splat(-1), size), value + shift_right<15>(value))};
 }
 
 /// Holds all the codes in eleven registers, which is far quicker than gathering them. Above the
@@ -54,12 +54,14 @@ class CodeLookup {
           i % 11 == 0 ? _mm512_setr_epi32(0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 0, 0)
                       : _mm512_set1_epi32(i % 11);
       const __m512i entry = load_register(entries + ptrdiff_t{16} * i);
-      const __m512i length = _mm512_sub_epi32(_mm512_and_si512(entry, _mm512_set1_epi32(31)), sizes);
+      const __m512i length =
+          _mm512_sub_epi32(_mm512_and_si512(entry, _mm512_set1_epi32(31)), sizes);
       const __m512i code = _mm512_srlv_epi32(_mm512_srli_epi32(entry, 5), sizes);
       const __m512i less = _mm512_or_si512(code, _mm512_sllv_epi32(_mm512_set1_epi32(-1), length));
       return _mm512_or_si512(_mm512_slli_epi32(less, 5), length);
     };
-    static constexpr auto low_words = make_byte_order<64>([](int at) { return at / 2 * 4 + at % 2; });
+    static constexpr auto low_words =
+        make_byte_order<64>([](int at) { return at / 2 * 4 + at % 2; });
 #pragma GCC unroll 11
     for (int i = 0; i < 11; ++i) {
       codes_[i] = permute(row(2 * i), row(2 * i + 1), low_words);
@@ -77,11 +79,11 @@ class CodeLookup {
           odd_part, _mm512_permutex2var_epi16(codes_[i], index, codes_[i + 1]),
           _mm512_permutex2var_epi16(codes_[i + 2], index, codes_[lesser(i + 3, 10)]));
     };
-    const Words entry = _mm512_mask_blend_epi16(
-        _mm512_test_epi16_mask(index, splat(256)),
-        _mm512_mask_blend_epi16(_mm512_test_epi16_mask(index, splat(128)), two_parts(0),
-                                two_parts(4)),
-        two_parts(8));
+    const Words entry =
+        _mm512_mask_blend_epi16(_mm512_test_epi16_mask(index, splat(256)),
+                                _mm512_mask_blend_epi16(_mm512_test_epi16_mask(index, splat(128)),
+                                                        two_parts(0), two_parts(4)),
+                                two_parts(8));
     const Words length = entry & splat(31);
     const Words code = shift_right<5>(entry) + Words(_mm512_sllv_epi16(splat(1), length));
     Pairs halves = zip(Words(_mm512_sllv_epi16(code, sizes)) | bits,

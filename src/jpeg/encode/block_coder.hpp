@@ -21,7 +21,7 @@ class Packer {
   [[nodiscard]] Table* tables() const { return scan_.codes; }
 
   /// `bits` is a value of `size` bits, extended by `sign`, which is 0 or -1.
-  void put(CodeEntry entry, size_t size = 0, int bits = 0, int sign = 0) {
+  void put(CodeEntry entry, size_t size = 0, ptrdiff_t bits = 0, ptrdiff_t sign = 0) {
     const auto length = static_cast<int>(length_of(entry));
     const auto upper = static_cast<Word>(entry >> length_bits);
     const auto extension = static_cast<Word>(sign);
@@ -32,8 +32,9 @@ class Packer {
       pending_ = ((pending_ + lack) << length) + phrase;
     } else {
       // Other targets are short of registers or of flash.
-      pending_ = word_bits == 64 || (reverses_bits && !optimize_for_size) ? spill(scan_, pending_, phrase, length, opaque(free_))
-                                 : spill_apart(pending_, phrase, length, free_, scan_);
+      pending_ = word_bits == 64 || (reverses_bits && !optimize_for_size)
+                     ? spill(scan_, pending_, phrase, length, opaque(free_))
+                     : spill_apart(pending_, phrase, length, free_, scan_);
       free_ += word_bits;
     }
   }
@@ -49,7 +50,8 @@ class Packer {
     return phrase;
   }
 
-  FXDCT_NOINLINE FXDCT_KERNEL static Word spill_apart(Word pending, Word phrase, int length, int free, ScanEncoder& scan) {
+  FXDCT_NOINLINE FXDCT_KERNEL static Word spill_apart(Word pending, Word phrase, int length,
+                                                      int free, ScanEncoder& scan) {
     return spill(scan, pending, phrase, length, free);
   }
 
@@ -65,7 +67,8 @@ class Counter {
   explicit Counter(ScanEncoder& scan) : counts_(scan.counts) {}
   static void save() {}
   [[nodiscard]] Table* tables() const { return counts_; }
-  static void put(size_t& entry, size_t /*size*/ = 0, int /*bits*/ = 0, int /*sign*/ = 0) {
+  static void put(size_t& entry, size_t /*size*/ = 0, ptrdiff_t /*bits*/ = 0,
+                  ptrdiff_t /*sign*/ = 0) {
     ++entry;
   }
 
@@ -76,11 +79,13 @@ class Counter {
 /// A value that is not zero is sent as its size and then its bits, less one if it is negative. Its
 /// entry is number `first` plus its size times `entries_per_size`.
 template <class Coder, class Entry>
-FXDCT_INLINE void put_value(Coder& coder, int value, Entry* entries, size_t first, size_t entries_per_size) {
+FXDCT_INLINE void put_value(Coder& coder, ptrdiff_t value, Entry* entries, size_t first,
+                            size_t entries_per_size) {
   // Each `opaque` keeps the compiler from a longer way to the same.
-  const int sign = value >> 31;
-  const int bits = opaque(value + sign);
-  const size_t size = opaque(static_cast<size_t>(bit_length(static_cast<uint32_t>(bits ^ sign))));
+  const ptrdiff_t sign = value >> (word_bits - 1);
+  const ptrdiff_t bits = opaque(value + sign);
+  const size_t size =
+      opaque(size_t{static_cast<unsigned>(bit_length(static_cast<uint32_t>(bits ^ sign)))});
   coder.put(entries[opaque(first + size * entries_per_size)], size, bits, sign);
 }
 
@@ -97,7 +102,7 @@ FXDCT_INLINE void code_block(Coder& coder, typename Coder::Table& table, int& pr
   // A step is one more than the run.
   auto* const by_step = reinterpret_cast<decltype(+table.entries)>(
       opaque(reinterpret_cast<uintptr_t>(table.entries) - sizeof table.entries[0]));
-  const bool ends_in_zeros = for_each_value(block, [&](size_t step, int value) FXDCT_LAMBDA {
+  const bool ends_in_zeros = for_each_value(block, [&](size_t step, ptrdiff_t value) FXDCT_LAMBDA {
     for (; FXDCT_UNLIKELY(step > 16); step -= 16) {
       coder.put(by_step[ac_index(sixteen_zeros) + 1]);
     }

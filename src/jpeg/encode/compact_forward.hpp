@@ -16,7 +16,8 @@ struct __attribute__((may_alias)) ZoneQuantizer {
   uint16_t margins[64];
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
-    return reciprocals.quantize(toward_zero(x, load_table(margins + 8 * row + column)), row, column);
+    return reciprocals.quantize(toward_zero(x, load_table(margins + 8 * row + column)), row,
+                                column);
   }
 
   [[nodiscard]] FXDCT_INLINE bool is_quiet(const Words* first, int column) const {
@@ -92,7 +93,9 @@ namespace fxdct {
 template <Isa isa, Method method>
 void CompactKernels<isa, method>::prepare(const uint16_t* table, Divisors& divisors) {
   auto& quantizer = reinterpret_cast<ZoneQuantizer&>(divisors);
-  const auto divisor_of = [table](int i) { return table[i] * TransformOf<method>::forward_gain(i) >> 8; };
+  const auto divisor_of = [table](int i) {
+    return table[i] * TransformOf<method>::forward_gain(i) >> 8;
+  };
   for (int i = 0; i < 64; ++i) {
     const uint32_t divisor = divisor_of(i);
     const Reciprocal reciprocal = reciprocal_of(divisor);

@@ -79,8 +79,8 @@ Status open_encoder(Setup& setup, const fxdct_sink* sink, bool may_be_busy) {
   }
   auto& state = *new (Place{align_workspace(setup.spare)}) EncoderState;
   fill_bytes(reinterpret_cast<uint8_t*>(&state), 0,
-                   static_cast<size_t>(reinterpret_cast<char*>(state.divisors) -
-                                       reinterpret_cast<char*>(&state)));
+             static_cast<size_t>(reinterpret_cast<char*>(state.divisors) -
+                                 reinterpret_cast<char*>(&state)));
   setup.state = &state;
   setup.spare = reinterpret_cast<uint8_t*>(&state + 1);
   setup.spare_size -= FXDCT_ENCODER_WORKSPACE_SIZE;

@@ -66,12 +66,24 @@ fxdct_status fxdct_detail_read_bayer_gbrg(Setup* setup) {
   return use_reader<Format::bayer_gbrg>(setup);
 }
 
-fxdct_status fxdct_detail_quick_rgb888(Setup* setup) { return use_reader<Format::rgb888, QuickInputKernels>(setup); }
-fxdct_status fxdct_detail_quick_bgr888(Setup* setup) { return use_reader<Format::bgr888, QuickInputKernels>(setup); }
-fxdct_status fxdct_detail_quick_rgba8888(Setup* setup) { return use_reader<Format::rgba8888, QuickInputKernels>(setup); }
-fxdct_status fxdct_detail_quick_bgra8888(Setup* setup) { return use_reader<Format::bgra8888, QuickInputKernels>(setup); }
-fxdct_status fxdct_detail_quick_rgb565_le(Setup* setup) { return use_reader<Format::rgb565_le, QuickInputKernels>(setup); }
-fxdct_status fxdct_detail_quick_rgb565_be(Setup* setup) { return use_reader<Format::rgb565_be, QuickInputKernels>(setup); }
+fxdct_status fxdct_detail_quick_rgb888(Setup* setup) {
+  return use_reader<Format::rgb888, QuickInputKernels>(setup);
+}
+fxdct_status fxdct_detail_quick_bgr888(Setup* setup) {
+  return use_reader<Format::bgr888, QuickInputKernels>(setup);
+}
+fxdct_status fxdct_detail_quick_rgba8888(Setup* setup) {
+  return use_reader<Format::rgba8888, QuickInputKernels>(setup);
+}
+fxdct_status fxdct_detail_quick_bgra8888(Setup* setup) {
+  return use_reader<Format::bgra8888, QuickInputKernels>(setup);
+}
+fxdct_status fxdct_detail_quick_rgb565_le(Setup* setup) {
+  return use_reader<Format::rgb565_le, QuickInputKernels>(setup);
+}
+fxdct_status fxdct_detail_quick_rgb565_be(Setup* setup) {
+  return use_reader<Format::rgb565_be, QuickInputKernels>(setup);
+}
 
 fxdct_status fxdct_detail_encode_loeffler(Setup* setup) {
   return use_method<Method::loeffler>(setup);

@@ -169,8 +169,8 @@ FXDCT_INLINE void code_mcus_by_lists(ScanEncoder& scan, const int16_t* coefficie
     for (size_t i = 0; i < scan.slot_count; ++i) {
       const BlockSlot& slot = scan.slots[i];
       const int16_t* const block = coefficients + 64 * (slot.offset + mcu * slot.step);
-      const size_t end_of_values =
-          list_values(block, Vector{}, slot.component == 0 ? 0U : 64U, list.values, list.keys + 1, size);
+      const size_t end_of_values = list_values(block, Vector{}, slot.component == 0 ? 0U : 64U,
+                                               list.values, list.keys + 1, size);
       list.values[size] = static_cast<int16_t>(block[0] - scan.predictors[slot.component]);
       scan.predictors[slot.component] = block[0];
       size = end_of_values;

@@ -24,8 +24,8 @@ constexpr size_t run_blocks = run_width / 8;
 constexpr size_t first_block(size_t component) { return (component + 1) * run_blocks; }
 
 /// The samples of a run lie among its blocks, and the components are transformed in turn. Luma's
-/// blocks first serve the reader, and Cb's replace the samples of luma. Where Cr has only two blocks
-/// they replace the samples of chroma, since a block is read before it is written.
+/// blocks first serve the reader, and Cb's replace the samples of luma. Where Cr has only two
+/// blocks they replace the samples of chroma, since a block is read before it is written.
 constexpr size_t luma_plane_at = 128 * first_block(1);
 constexpr size_t chroma_planes_at = 128 * first_block(run_blocks == 2 ? 2 : 3);
 static_assert(read_spare_size <= luma_plane_at);

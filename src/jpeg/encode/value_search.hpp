@@ -25,7 +25,8 @@ FXDCT_INLINE uint32_t values_of_four(uint32_t any, const int16_t* block) {
     TwoWords both = load_two_words(block + 4 * four);
     return opaque(any | both.first | both.second);  // or GCC loads all of them first
   } else {
-    return left || right ? any | reinterpret_cast<const Two*>(block)[2 * four + (right ? 1 : 0)] : any;
+    return left || right ? any | reinterpret_cast<const Two*>(block)[2 * four + (right ? 1 : 0)]
+                         : any;
   }
 }
 
@@ -73,7 +74,8 @@ FXDCT_INLINE bool search_values(int16_t* block, Visit visit) {
 template <int last, int... count>
 FXDCT_INLINE uint32_t shift_in_positions(uint32_t mask, const int16_t* block,
                                          Sequence<count...> /*count*/) {
-  ((mask = shift_in_nonzero(mask, static_cast<uint16_t>(block[zigzag.natural[last - count]]))), ...);
+  ((mask = shift_in_nonzero(mask, static_cast<uint16_t>(block[zigzag.natural[last - count]]))),
+   ...);
   return mask;
 }
 
@@ -124,10 +126,12 @@ FXDCT_INLINE bool follow_halves(const int16_t* block, Visit visit) {
 }
 
 /// Whether `for_each_value` leaves the DC value alone.
-constexpr bool follows_masks = Tuning::has_fast_nonzero_mask || (reverses_bits && !optimize_for_size);
+constexpr bool follows_masks =
+    Tuning::has_fast_nonzero_mask || (reverses_bits && !optimize_for_size);
 
-/// Calls `visit(step, value)` for each, where `step` is one more than the zeros before it, and tells whether zeros follow the last one. The block is
-/// aligned to 4 bytes, and its DC value may be lost.
+/// Calls `visit(step, value)` for each, where `step` is one more than the zeros before it, and
+/// tells whether zeros follow the last one. The block is aligned to 4 bytes, and its DC value may
+/// be lost.
 template <class Visit>
 FXDCT_INLINE bool for_each_value(int16_t* block, Visit visit) {
   if constexpr (Tuning::has_fast_nonzero_mask) {

@@ -51,7 +51,8 @@ class LongCode {
   /// No code at all counts as symbol 0 with this length, as it does in libjpeg.
   static constexpr unsigned missing_length = longest_code + 1;
 
-  constexpr FXDCT_INLINE LongCode(unsigned length, Symbol value) : bits_(length << 16 | value.bits()) {}
+  constexpr FXDCT_INLINE LongCode(unsigned length, Symbol value)
+      : bits_(length << 16 | value.bits()) {}
 
   [[nodiscard]] constexpr FXDCT_INLINE unsigned length() const { return bits_ >> 16; }
   [[nodiscard]] constexpr FXDCT_INLINE Symbol value() const { return Symbol(bits_ % 65536); }
@@ -94,7 +95,8 @@ Symbol symbol_of(const HuffmanLookup<bits>& table, Word window) {
     return symbol;
   }
   const LongCode code = table.long_codes.search(window);
-  return code.length() == LongCode::missing_length ? symbol : Symbol(code.value().bits() + code.length());
+  return code.length() == LongCode::missing_length ? symbol
+                                                   : Symbol(code.value().bits() + code.length());
 }
 
 using DcLookup = HuffmanLookup<small_memory ? 5 : 8>;

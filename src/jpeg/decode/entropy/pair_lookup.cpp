@@ -115,7 +115,8 @@ void build_pairs(const Lookup& firsts, const AcLookup& seconds, SymbolPair* entr
     if (lone.advance < SymbolPair::unknown && lone.length < bits && first.size() <= 7) {
       const unsigned left = bits - lone.length;
       for (size_t at = index; at < end; at += size_t{1} << left) {
-        const auto value = static_cast<int8_t>(lone.base + static_cast<int>(at >> left & lone.mask));
+        const auto value =
+            static_cast<int8_t>(lone.base + static_cast<int>(at >> left & lone.mask));
         add_seconds<bits>(listed, {lone.length, lone.advance, lone.advance, value, 0, 0},
                           entries + at);
       }

@@ -46,7 +46,8 @@ FXDCT_INLINE bool decode_window(SequentialReader& reader, const AcLookup& table,
   // The bits of the window beyond those that the next look-up needs.
   int spare = 32 - lookup_bits - static_cast<int>(reader.position() % 8);
   const size_t spare_end = reader.position() + static_cast<size_t>(spare);
-  const auto settle = [&]() FXDCT_LAMBDA { reader.move_to(spare_end - static_cast<size_t>(spare)); };
+  const auto settle = [&]()
+                          FXDCT_LAMBDA { reader.move_to(spare_end - static_cast<size_t>(spare)); };
   do {
     const Symbol symbol = SequentialReader::look_up(table, window);
     int value = 0;

@@ -22,7 +22,8 @@ class KnownValue {
     for (unsigned index = 0; index < 1U << bits; ++index) {
       const Symbol symbol(table.entries[index]);
       if (symbol.length() <= bits && symbol.size() - 1 < 5 && symbol.run() < 15) {
-        const auto value = static_cast<unsigned>(value_of(symbol, Word{index} << (word_bits - bits)));
+        const auto value =
+            static_cast<unsigned>(value_of(symbol, Word{index} << (word_bits - bits)));
         table.entries[index] =
             static_cast<uint16_t>(value << 10 | (symbol.run() + 1) << 6 | mark | symbol.length());
       }
