@@ -1,5 +1,6 @@
 // Tables, rounding, and the refusal of bad arguments.
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <numeric>
 
@@ -55,6 +56,22 @@ std::vector<int> sums_at_boundaries(int step) {
     }
   }
   return sums;
+}
+
+/// Each basis function alone, with its coefficient close to half its step. A kernel that skips the
+/// values that will become zero has least to spare here.
+Picture faint_blocks(const Table& table, Random& random) {
+  Picture strip(8 * 64, 8, 1);
+  for (std::uint32_t block = 0; block < 64; ++block) {
+    Exact coefficients{};
+    coefficients[block] = random.pick({-0.5, 0.5}) * table[block] * random.between(85, 115) / 100;
+    const Exact samples = exact_inverse_dct(coefficients);
+    const int grey = random.between(60, 190);
+    for (std::uint32_t i = 0; i < 64; ++i) {
+      *strip.at(8 * block + i % 8, i / 8) = std::uint8_t(std::lround(grey + samples[i]));
+    }
+  }
+  return strip;
 }
 
 TEST_CASE("the zigzag order walks the anti-diagonals") {
@@ -118,6 +135,27 @@ TEST_CASE("every step at every position quantises as libjpeg-turbo does", "[isa]
     for (const Isa isa : isas()) {
       CAPTURE(isa, first);
       REQUIRE_SAME(forward(strip, table, Method::loeffler, isa), expected);
+    }
+  }
+}
+
+TEST_CASE("a lone coefficient near half its step is not skipped", "[isa]") {
+  Random random(21);
+  for (int round = 0; round < 90; ++round) {
+    const Table table = round % 3 == 0   ? random_table(random)
+                        : round % 3 == 1 ? uniform_table(random.between(1, 255))
+                                         : table_at(round);
+    libjpeg::Encoding encoding = libjpeg::gray_encoding(75);
+    for (int i = 0; i < 64; ++i) {
+      encoding.tables[0][i] = table[i];
+    }
+    const Picture strip = faint_blocks(table, random);
+    const Values exact = libjpeg::coefficients(libjpeg::encode(strip, encoding));
+    const Values fast = forward(strip, table, Method::aan, Isa::best);
+    for (const Isa isa : isas()) {
+      CAPTURE(isa, round);
+      REQUIRE_SAME(forward(strip, table, Method::loeffler, isa), exact);
+      REQUIRE_SAME(forward(strip, table, Method::aan, isa), fast);
     }
   }
 }

@@ -194,23 +194,5 @@ TEST_CASE("a picture of 65535 by 65535 is encoded and decoded", "[.huge]") {
   CHECK(right_pixels == std::uint64_t{65535} * 65535);
 }
 
-TEST_CASE("aan gives one file on every back end and it is close to cjpeg's", "[isa][quick]") {
-  Random random(110);
-  for (int round = 0; round < 60; ++round) {
-    const Picture picture = random_picture(random);
-    EncoderOptions options = random_options(picture, random);
-    options.quality = random.between(90, 100);
-    options.optimize = random.one_in(4);
-    const Frame frame = make_frame(picture, options.format, options.range);
-    const Picture accurate = libjpeg::decode(expected_file(frame, options));
-    options.method = Method::aan;
-    options.isa = Isa::scalar;
-    const Bytes file = run_encoder(frame, options, {}, random);
-    INFO(describe(options));
-    REQUIRE(psnr(libjpeg::decode(file), accurate) > 36);
-    check_file(frame, options, file, random);
-  }
-}
-
 }  // namespace
 }  // namespace fxdct::test

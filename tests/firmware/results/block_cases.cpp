@@ -58,6 +58,23 @@ void extreme_blocks(fxdct_method method, int quality) {
   test.record(pixels);
 }
 
+/// The same patterns, so faint that some of their coefficients just reach half a step.
+void faint_blocks(fxdct_method method, int quality) {
+  Case test("faint blocks");
+  const Plans plans(test, method, quality);
+  const Plane pixels = test.plane(8 * 128, 8);
+  for (std::size_t block = 0; block < 128; ++block) {
+    const std::uint32_t contrast = (plans.table[block % 64] * test.random(8, 12) + 32) / 64;
+    for (std::size_t i = 0; i < 64; ++i) {
+      pixels.row(i / 8)[8 * block + i % 8] =
+          static_cast<std::uint8_t>(100 + (is_bright(block, i % 8, i / 8) ? contrast : 0));
+    }
+  }
+  auto* const coefficients = test.array<std::int16_t>(64 * 128);
+  fxdct_forward_blocks(&plans.forward, pixels.first_row, pixels.stride, 128, coefficients);
+  test.record(coefficients, 128 * 128);
+}
+
 void planes(fxdct_method method, int quality, Content content, bool inverse) {
   Case test(inverse ? "inverse plane" : "forward plane");
   const Plans plans(test, method, quality);
@@ -136,6 +153,7 @@ void run_block_cases() {
   for (const fxdct_method method : {FXDCT_METHOD_LOEFFLER, FXDCT_METHOD_AAN}) {
     for (const int quality : {0, 1, 10, 50, 75, 90, 97, 100}) {
       extreme_blocks(method, quality);
+      faint_blocks(method, quality);
       for (int content = 0; content < static_cast<int>(Content::count); ++content) {
         planes(method, quality, static_cast<Content>(content), false);
         planes(method, quality, static_cast<Content>(content), true);

@@ -11,6 +11,8 @@ constexpr size_t first_batch_bits = size_t{8} * 12288;
 constexpr size_t least_stretch_bits = 4096;
 /// The blocks that a stretch is meant to give, which leaves room for a flatter part of the picture.
 constexpr size_t usual_blocks = stream_blocks * 5 / 8;
+/// Photographs have several hundred.
+constexpr size_t least_bits_per_rare_symbol = 80;
 
 Streams& streams_of(ScanDecoder& scan) { return *static_cast<Streams*>(scan.coder); }
 uintptr_t first_bit(ScanDecoder& scan) {
@@ -117,6 +119,7 @@ void decode_batch(ScanDecoder& scan, Streams& streams, size_t stretch_bits) {
     stretch.blocks[0].end = static_cast<uint32_t>(running[i].bit);
     stretch.next = 1;
   }
+  streams.rare_symbols = 0;
   run_streams(scan, streams, running, stretch_bits);
   size_t bits = 0;
   streams.decoded = streams.copied = streams.current = 0;
@@ -135,10 +138,13 @@ void decode_batch(ScanDecoder& scan, Streams& streams, size_t stretch_bits) {
   streams.block_bits = bits / (streams.decoded + 1) + 1;
 }
 
-/// Flat or periodic data may never fall into step. Pauses that double keep its cost low.
+/// Flat or periodic data may never fall into step, and data that is thick with long codes gains
+/// nothing when it does. Pauses that double keep the cost of both low.
 void end_batch(Streams& streams) {
   streams.current = stream_count;
-  const bool paid = 8 * streams.copied >= 3 * streams.decoded;
+  const bool paid =
+      8 * streams.copied >= 3 * streams.decoded &&
+      streams.rare_symbols * least_bits_per_rare_symbol <= streams.decoded * streams.block_bits;
   streams.pause = paid ? 0 : streams.next_pause;
   streams.next_pause = paid ? stream_blocks : lesser(2 * streams.next_pause, 64 * stream_blocks);
 }
@@ -210,6 +216,7 @@ void attach_streams(ScanDecoder& scan, Streams& streams, const StreamKernels& ke
 }
 
 void take_symbol(ScanDecoder& scan, Stretch& stretch, Stream& stream) {
+  ++streams_of(scan).rare_symbols;
   const size_t count = stream.place % StreamPlace::per_block;
   const ScanMember& member =
       scan.members[scan.slots[stream.place / StreamPlace::per_block].component];

@@ -81,6 +81,7 @@ struct Streams {
   size_t block_bits;  ///< the mean of the last batch
   size_t decoded;     ///< the blocks of this batch, and those of them that have been of use
   size_t copied;
+  size_t rare_symbols;  ///< those of this batch that the pairs did not tell
   size_t pause;  ///< the blocks to decode before the next batch, after one that was of little use
   size_t next_pause;
 };
