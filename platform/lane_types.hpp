@@ -88,6 +88,8 @@ inline constexpr int sample_bits_in = 0;
 struct DefaultTuning {
   /// The part of the level shift of 128 that the transform adds; `store_columns` adds the rest.
   static constexpr int early_level_shift = 0;
+  /// `store_columns` rounds off the fraction bits that it would otherwise drop.
+  static constexpr bool rounds_when_storing = false;
   /// Start on the next blocks before finishing these, to keep a wide out-of-order core busy.
   static constexpr bool overlaps_passes = false;
   /// Test for an empty right half and an empty bottom half, with the operations in

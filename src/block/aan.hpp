@@ -121,7 +121,9 @@ struct Aan {
   /// Gives 32 times the samples: at most 128 for the picture and 893 for steps up to 255.
   template <int used>
   static FXDCT_INLINE Lines inverse_rows(Lines x) {
-    x[0] = x[0] + splat(1 << (sample_fraction - 1));
+    if constexpr (!Tuning::rounds_when_storing) {
+      x[0] = x[0] + splat(1 << (sample_fraction - 1));
+    }
     return aan_inverse_pass(x);
   }
 

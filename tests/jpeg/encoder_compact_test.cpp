@@ -86,14 +86,15 @@ TEST_CASE("a quality gives about cjpeg's error in every sampling") {
   }
 }
 
-TEST_CASE("at quality 100 a compact file has cjpeg's coefficients") {
+TEST_CASE("at quality 100 a compact file of YUV has cjpeg's coefficients") {
   Random random(153);
   const Picture picture = draw(Pattern::binary_noise, 50, 40, 3, random);
   for (const bool optimize : {false, true}) {
     EncoderOptions options = compact_options(picture, 100);
+    options.format = Format::i444;
     options.optimize = optimize;
     const Bytes file = encoded(picture, options);
-    const Bytes peer = expected_file(make_frame(picture, Format::rgb888), options);
+    const Bytes peer = expected_file(make_frame(picture, options.format), options);
     for (const int component : {0, 1, 2}) {
       CHECK(libjpeg::coefficients(file, component) == libjpeg::coefficients(peer, component));
     }
@@ -106,10 +107,11 @@ TEST_CASE("with the caller's steps, compact only moves levels of luma one nearer
   Table steps;
   steps.fill(9);
   EncoderOptions options = compact_options(picture, 75);
+  options.format = Format::i444;  // RGB would be converted in another way than cjpeg's
   options.luminance_table = options.chrominance_table = &steps;
   const auto ours = libjpeg::coefficients(encoded(picture, options));
   const auto theirs =
-      libjpeg::coefficients(expected_file(make_frame(picture, Format::rgb888), options));
+      libjpeg::coefficients(expected_file(make_frame(picture, options.format), options));
   REQUIRE(ours != theirs);
   CHECK(std::equal(ours.begin(), ours.end(), theirs.begin(), [](int level, int rounded) {
     return level == rounded || level == rounded - (rounded > 0) + (rounded < 0);

@@ -5,6 +5,7 @@ namespace fxdct::FXDCT_BACKEND {
 
 struct Tuning : DefaultTuning {
   static constexpr bool has_few_vectors = true;
+  static constexpr bool rounds_when_storing = true;
 };
 
 /// Widening takes the even or the odd lanes.

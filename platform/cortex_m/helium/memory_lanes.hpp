@@ -75,7 +75,8 @@ FXDCT_INLINE void store_columns(uint8_t* pixels, ptrdiff_t stride, const Lines& 
     if constexpr (count == 0) {
       asm("vqmovnb.s16 %q0, %q1" : "=w"(bytes) : "w"(columns[i]));
     } else {
-      asm("vqshrnb.s16 %q0, %q1, %2" : "=w"(bytes) : "w"(columns[i]), "i"(count));
+      // GNU as 2.40 would assemble `vqshrnb`, which does not round, as this too.
+      asm("vqrshrnb.s16 %q0, %q1, %2" : "=w"(bytes) : "w"(columns[i]), "i"(count));
     }
     bytes = vaddq_n_s8(bytes, -128);
     asm volatile("vstrb.16 %q0, [%1, %q2]" : : "w"(bytes), "r"(to + i), "w"(offsets) : "memory");

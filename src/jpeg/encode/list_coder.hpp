@@ -50,8 +50,10 @@ FXDCT_INLINE void describe_values(const ValueList& list, ListSymbols& symbols) {
     Two<Vector> size_and_bits = describe_value(value);
     const Vector size = size_and_bits.first;
     const Vector run = (key - previous - splat(1)) & shift_right<15>(splat(0) - size);
-    const Vector index = select((key & splat(63)) == splat(0), size + splat(dc_index(0)),
-                                shift_left<4>(size) + (run & splat(15)));
+    // xsimd 8.1's `select` does not compile for AVX-512 at -O0.
+    const Vector is_dc = shift_right<15>((key & splat(63)) - splat(1));
+    const Vector ac_index = shift_left<4>(size) + (run & splat(15));
+    const Vector index = ac_index ^ (is_dc & (ac_index ^ (size + splat(dc_index(0)))));
     const Vector table = mul_low(shift_right_unsigned<6>(key), splat(entries_per_class));
     (index + table).store_unaligned(symbols.indices + i);
     size.store_unaligned(symbols.sizes + i);
