@@ -12,8 +12,8 @@ from pictures import drawn_picture
 from workload import Workload
 
 # Bytes on the M4 at -Os, for either method.
-FLASH_BUDGETS = {"encode": 7810, "decode": 9979}
-RAM_BUDGETS = {"encode": 3072, "decode": 4235}
+FLASH_BUDGETS = {"encode": 7700, "decode": 9956}
+RAM_BUDGETS = {"encode": 2668, "decode": 4235}
 
 RUNTIME = re.compile(r"""alloc\b|alloc_r|\bfree\b|_sbrk|operator\ (new|delete)   # the heap
     |__cxa_|__gxx_|_Unwind|std::__throw|typeinfo|_GLOBAL__sub_I                  # the C++ runtime

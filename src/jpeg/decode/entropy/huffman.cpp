@@ -40,8 +40,8 @@ LongCode LongCodes::search(Word window) const {
   unsigned code = first_code;
   const uint8_t* symbols = spec + first_symbol;
   unsigned symbol = 0;
-  unsigned length = lookup_bits + 1U;
-  for (; length < LongCode::missing_length; ++length) {
+  unsigned length = lookup_bits;
+  while (++length != LongCode::missing_length) {
     code *= 2;
     const unsigned index = static_cast<unsigned>(window >> (word_bits - length)) - code;
     const unsigned count = spec[length - 1];

@@ -23,9 +23,9 @@ class Symbol {
 
   static constexpr FXDCT_INLINE Symbol of(unsigned symbol, unsigned code_length, bool sequential) {
     const unsigned size = symbol % 16;
+    const unsigned run = symbol / 16;
     const bool ends_block = sequential && size == 0 && symbol != sixteen_zeros;
-    return Symbol((ends_block ? endless_run : symbol / 16) << 10 | size << 6 |
-                  (code_length + size));
+    return Symbol(((ends_block ? endless_run : run) << 4 | size) << 6 | (code_length + size));
   }
 
   [[nodiscard]] constexpr FXDCT_INLINE unsigned bits() const { return bits_; }
@@ -52,10 +52,10 @@ class LongCode {
   static constexpr unsigned missing_length = longest_code + 1;
 
   constexpr FXDCT_INLINE LongCode(unsigned length, Symbol value)
-      : bits_(length << 16 | value.bits()) {}
+      : bits_(value.bits() << 8 | length) {}
 
-  [[nodiscard]] constexpr FXDCT_INLINE unsigned length() const { return bits_ >> 16; }
-  [[nodiscard]] constexpr FXDCT_INLINE Symbol value() const { return Symbol(bits_ % 65536); }
+  [[nodiscard]] constexpr FXDCT_INLINE unsigned length() const { return bits_ % 256; }
+  [[nodiscard]] constexpr FXDCT_INLINE Symbol value() const { return Symbol(bits_ >> 8); }
 
  private:
   uint32_t bits_;
