@@ -69,7 +69,8 @@ def camera_samples(pixels: Pixels) -> Pixels:
 def to_yuyv(samples: Pixels) -> bytes:
     even = np.pad(samples, ((0, 0), (0, samples.shape[1] % 2), (0, 0)), "edge")
     left, right = even[:, ::2], even[:, 1::2]
-    return np.stack([left[..., 0], left[..., 1], right[..., 0], left[..., 2]], axis=-1).tobytes()
+    groups = np.stack([left[..., 0], left[..., 1], right[..., 0], left[..., 2]], axis=-1)
+    return bytes(groups.tobytes())
 
 
 def libjpeg_422(samples: Pixels, quality: int) -> bytes:

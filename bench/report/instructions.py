@@ -105,7 +105,7 @@ def count(target: str, program: Path, arguments: list[str]) -> dict[str, Count]:
 def table(target: str, counts: dict[str, Count], jobs: list[str]) -> str:
     rows = []
     for model in (None, *MODELS[target]):
-        what = f"estimated {model.removeprefix('cortex-').upper()} cycles" if model else "instructions"
+        what = f"estimated {model.split('-')[1].upper()} cycles" if model else "instructions"
         for job in jobs:
             found = [counts.get(name) for name in case_names(job)]
             digits = 0 if JOBS[job] == "block" else 1

@@ -1,7 +1,7 @@
 """Estimates the cycles of a stream of executed ARM instructions with llvm-mca.
 
-The models know each core's pipelines and latencies. They take every load to hit the cache, and every
-branch to be predicted.
+The models know each core's pipelines and latencies. They take every load to hit the cache, and
+every branch to be predicted.
 """
 
 import re
@@ -54,7 +54,7 @@ def as_modelled(text: str) -> str:
 
 def disassemble(instructions: set[Instruction]) -> dict[Instruction, str]:
     """Each one by itself, so Thumb's `it`, which would change the next ones, becomes `nop`."""
-    texts = {}
+    texts: dict[Instruction, str] = {}
     for triple in {instruction.triple for instruction in instructions}:
         chosen = [instruction for instruction in instructions if instruction.triple == triple]
         is_it = [triple == "thumbv7" and len(i.code) == 2 and i.code[1] == 0xBF for i in chosen]

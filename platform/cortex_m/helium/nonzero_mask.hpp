@@ -21,13 +21,11 @@ FXDCT_INLINE Two<uint32_t> nonzero_halves(const int16_t* block) {
                                      vld1q_s16(block + i + 8)));
   }
   const auto quarter = [&](ptrdiff_t i) FXDCT_LAMBDA {
-    uint32_t mask = 0;
-    Words sorted;
-    asm("vldrb.u8 %q1, [%2, %q3]\n\tvcmp.i8 ne, %q1, zr\n\tvmrs %0, p0"
-        : "=r"(mask), "=&w"(sorted)
-        : "r"(bytes), "w"(vld1q_u8(order.index + 16 * i)), "m"(bytes)
-        : "p0");
-    return mask;
+    int8x16_t sorted;
+    asm("vldrb.u8 %q0, [%1, %q2]"
+        : "=&w"(sorted)
+        : "r"(bytes), "w"(vld1q_u8(order.index + 16 * i)), "m"(bytes));
+    return uint32_t{vcmpneq_n_s8(sorted, 0)};
   };
   return {quarter(0) | quarter(1) << 16, quarter(2) | quarter(3) << 16};
 }
