@@ -7,8 +7,10 @@ FXDCT_INLINE Lines load_rows(const int16_t* block) {
   return make_lines([&](int i) { return vld1q_s16(block + 8 * i); });
 }
 
+/// Out of line, this would keep `rows` in memory, and GCC 12 can lose a vector that it spills
+/// there.
 FXDCT_INLINE void store_rows(int16_t* block, const Lines& rows) {
-  for_each_line([&](int i) { vst1q_s16(block + 8 * i, rows[i]); });
+  for_each_line([&](int i) FXDCT_LAMBDA { vst1q_s16(block + 8 * i, rows[i]); });
 }
 
 FXDCT_INLINE void clear_block(int16_t* block) {
