@@ -38,7 +38,7 @@ SECTIONS = {
                        "^encode((-compact|-smallest)?(-budget)?/loeffler/(avx|sse|neon)"
                        "|-progressive/libjpeg-turbo)", tables.compact_table),
     "sizes": variant_section("Picture sizes", tables.SIZES),
-    "periodic": Section("A picture whose Huffman streams do not fall into step",
+    "periodic": Section("A periodic picture, where several Huffman streams do not pay",
                         "^decode-periodic(-lean)?/(loeffler/(avx|sse|neon)|libjpeg-turbo)",
                         partial(tables.variant_tables, variants=tables.PERIODIC)),
 }

@@ -50,7 +50,8 @@ enum class PlaneLayout : uint8_t {
   ycbcr_smooth,
 };
 
-/// Firmware does without, since each format would carry the code.
+/// Firmware does without, since each format would carry the code. So does `scalar`, which it would
+/// slow down.
 constexpr bool writes_smooth_pairs = FXDCT_DETAIL_HOSTED != 0 && !small_memory;
 
 /// A rectangle of the decoder's planes, to be turned into pixels.

@@ -79,11 +79,11 @@ bool suits_smooth_pairs(DecoderState& state, Span x) {
   const auto is_420 = [](const Plane& plane) {
     return plane.smooth && plane.widening == 2 && plane.heightening == 2;
   };
-  return layout.plane_count == 3 && layout.is(ColorSpace::ycbcr) &&
-         state.wide().layout.painted != Format::gray8 && layout.planes[0].widening == 1 &&
-         layout.planes[0].heightening == 1 && is_420(layout.planes[1]) &&
-         is_420(layout.planes[2]) && layout.planes[1].stride == layout.planes[2].stride &&
-         x.size() >= pixel_granule + 2;
+  return state.wide().isa != Isa::scalar && layout.plane_count == 3 &&
+         layout.is(ColorSpace::ycbcr) && state.wide().layout.painted != Format::gray8 &&
+         layout.planes[0].widening == 1 && layout.planes[0].heightening == 1 &&
+         is_420(layout.planes[1]) && is_420(layout.planes[2]) &&
+         layout.planes[1].stride == layout.planes[2].stride && x.size() >= pixel_granule + 2;
 }
 
 /// The rows are whole pairs, and the columns too.
