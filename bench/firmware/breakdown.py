@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
+from functools import cache
 from pathlib import Path
-from typing import Iterator, Optional
+from typing import Callable, Iterator, Optional
 
 from boards import CORES, Build, Symbol, call, symbols
 from cycles import TIMINGS, estimate_cycles, read_listing
 from measure import prepare_files
-from tracing import trace_image
+from tracing import Trace, trace_image
 from workload import Workload
 
 # A trace takes up to 3 KB of disk for each pixel.
@@ -31,15 +32,20 @@ def symbol_sizes(build: Build, image: Path) -> Iterator[str]:
         yield f"{symbol.size:8}  {short(symbol.name)}{'' if symbol.in_flash else ' (RAM)'}"
 
 
-def cycles_per_pixel(build: Build, image: Path, job: str, workload: Workload) -> Optional[float]:
+def job_trace(build: Build, image: Path, job: str, workload: Workload) -> Callable[[], Trace]:
+    """Traces the job when it is first asked to, and only once."""
+    return cache(lambda: trace_image(build.core, image, prepare_files(image, job, workload)))
+
+
+def cycles_per_pixel(build: Build, image: Path, trace: Callable[[], Trace],
+                     workload: Workload) -> Optional[float]:
     """An estimate, for the cores that have timings and for pictures small enough to trace."""
     if build.core not in TIMINGS or workload.pixel_count > MOST_TRACED_PIXELS:
         return None
-    trace = trace_image(build.core, image, prepare_files(image, job, workload))
     code = read_listing(call([CORES[build.core].tool("objdump"), "-d", image]).decode())
     addresses = {address for symbol in job_symbols(build, image)
                  for address in range(symbol.address, symbol.address + symbol.size)}
-    return estimate_cycles(build.core, code, trace, addresses) / workload.pixel_count
+    return estimate_cycles(build.core, code, trace(), addresses) / workload.pixel_count
 
 
 def write_listing(core: str, image: Path, counts: Counter[int]) -> Path:
@@ -60,9 +66,10 @@ def inlining_chains(core: str, image: Path, addresses: list[int]) -> list[list[s
     return [entry.splitlines()[::2][::-1] for entry in re.split(r"(?m)^0x\w+\n", answer)[1:]]
 
 
-def instruction_profile(build: Build, image: Path, job: str, workload: Workload) -> Iterator[str]:
+def instruction_profile(build: Build, image: Path, trace: Trace,
+                        workload: Workload) -> Iterator[str]:
     """Instructions per pixel by function, and under each the functions inlined into it."""
-    counts = trace_image(build.core, image, prepare_files(image, job, workload)).runs
+    counts = trace.runs
     chains = dict(zip(counts, inlining_chains(build.core, image, list(counts))))
     trees: Counter[tuple[str, ...]] = Counter()
     for symbol in {symbol.address: symbol for symbol in job_symbols(build, image)}.values():

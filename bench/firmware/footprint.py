@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Iterator
 
 from boards import CORES, SOURCE, Build, Failure
-from breakdown import cycles_per_pixel, instruction_profile, symbol_sizes
+from breakdown import cycles_per_pixel, instruction_profile, job_trace, symbol_sizes
 from jobs import JOBS, image_name
 from measure import Figures, measure
 from pictures import load_picture
@@ -57,10 +57,12 @@ def measure_all(arguments: argparse.Namespace, workload: Workload) -> Iterator[F
         build.make(["empty", *(image_name(job, dct) for job, dct in jobs)])
         for job, dct in jobs:
             image = build.image(image_name(job, dct))
-            yield replace(measure(build, job, dct, workload),
-                          estimated_cycles_per_pixel=cycles_per_pixel(build, image, job, workload))
+            figures = measure(build, job, dct, workload)
+            trace = job_trace(build, image, job, workload)
+            cycles = cycles_per_pixel(build, image, trace, workload)
+            yield replace(figures, estimated_cycles_per_pixel=cycles)
             details = [*(symbol_sizes(build, image) if arguments.symbols else []),
-                       *(instruction_profile(build, image, job, workload)
+                       *(instruction_profile(build, image, trace(), workload)
                          if arguments.profile else [])]
             if details:
                 print(f"{core} -{opt} {job} {dct}", *details, "", sep="\n",
