@@ -50,9 +50,13 @@ enum class PlaneLayout : uint8_t {
   ycbcr_smooth,
 };
 
-/// Firmware does without, since each format would carry the code. So does `scalar`, which it would
-/// slow down.
-constexpr bool writes_smooth_pairs = FXDCT_DETAIL_HOSTED != 0 && !small_memory;
+/// Firmware does without, since each format would carry the code.
+constexpr bool may_write_smooth_pairs = FXDCT_DETAIL_HOSTED != 0 && !small_memory;
+
+/// So does `scalar`, which it would slow down.
+constexpr FXDCT_INLINE bool writes_smooth_pairs(Isa isa) {
+  return may_write_smooth_pairs && isa != Isa::scalar;
+}
 
 /// A rectangle of the decoder's planes, to be turned into pixels.
 struct WriteJob {

@@ -250,7 +250,7 @@ FXDCT_INLINE void write_rectangle(const WriteJob& job) {
                        job.planes[0] + row * job.luma_stride, job.width);
     }
   } else {
-    if constexpr (writes_smooth_pairs && lane_count > 1) {
+    if constexpr (writes_smooth_pairs(Isa::FXDCT_BACKEND)) {
       if (job.layout == PlaneLayout::ycbcr_smooth) {
         return write_smooth_pairs<format>(job);
       }

@@ -79,7 +79,7 @@ bool suits_smooth_pairs(DecoderState& state, Span x) {
   const auto is_420 = [](const Plane& plane) {
     return plane.smooth && plane.widening == 2 && plane.heightening == 2;
   };
-  return state.wide().isa != Isa::scalar && layout.plane_count == 3 &&
+  return writes_smooth_pairs(state.wide().isa) && layout.plane_count == 3 &&
          layout.is(ColorSpace::ycbcr) && state.wide().layout.painted != Format::gray8 &&
          layout.planes[0].widening == 1 && layout.planes[0].heightening == 1 &&
          is_420(layout.planes[1]) && is_420(layout.planes[2]) &&
@@ -106,7 +106,7 @@ void paint_smooth_pairs(DecoderState& state, Span x, Span y, uint8_t* pixels, pt
 void paint_rows(DecoderState& state, Span x, Span y, uint8_t* pixels, ptrdiff_t stride) {
   // A pair of rows begins with an odd one, and a pair of columns with an even one.
   const Span rows{y.begin | 1, y.end - 1 + y.end % 2};
-  if (!writes_smooth_pairs || rows.begin >= rows.end || !suits_smooth_pairs(state, x)) {
+  if (!may_write_smooth_pairs || rows.begin >= rows.end || !suits_smooth_pairs(state, x)) {
     paint_each_row(state, x, y, pixels, stride);
     return;
   }
