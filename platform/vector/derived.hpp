@@ -66,12 +66,25 @@ class __attribute__((may_alias)) Reciprocals {
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
     const int index = 8 * row + column;
-    return mul_round_q15(mul_top(x, load_table(multipliers_ + index)), load_table(powers_ + index));
+    return divide(x, load_table(multipliers_ + index), load_table(powers_ + index));
+  }
+
+  /// For lanes with different tables: `load(a, b)` makes a register from a row of each.
+  template <class Load>
+  [[nodiscard]] FXDCT_INLINE Words quantize_with(const Reciprocals& other, Words x, int row,
+                                                 Load load) const {
+    const int index = 8 * row;
+    return divide(x, load(multipliers_ + index, other.multipliers_ + index),
+                  load(powers_ + index, other.powers_ + index));
   }
 
   [[nodiscard]] bool is_quiet(const Words* first, int column) const;  // for fewer lanes
 
  private:
+  static FXDCT_INLINE Words divide(Words x, Words multipliers, Words powers) {
+    return mul_round_q15(mul_top(x, multipliers), powers);
+  }
+
   uint16_t multipliers_[64];
   uint16_t powers_[64];
 };

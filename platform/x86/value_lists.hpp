@@ -8,6 +8,9 @@
 //
 // A `CodeLookup` takes the entries of two `Codes`. Once it has been `prepare`d for a list of
 // indices, `phrases` puts the codes for a register of them in front of the values' bits.
+//
+// `stuff_bytes(from, size, to)` copies whole words, with a zero after each 0xFF, and returns where
+// the copy ends. It may read 32 bytes more, and needs room for twice the size.
 #pragma once
 
 namespace fxdct::FXDCT_BACKEND {

@@ -40,6 +40,24 @@ TEST_CASE("every small size gives cjpeg's file", "[isa]") {
   }
 }
 
+TEST_CASE("a run of MCUs may begin and end anywhere in a register", "[isa]") {
+  Random random(117);
+  for (const Sampling sampling : {Sampling::yuv420, Sampling::yuv422, Sampling::gray}) {
+    for (std::uint32_t blocks = 1; blocks <= 8; ++blocks) {
+      // Noise fills the list of values several times in a run, and gives many bytes to stuff.
+      const std::uint32_t width = 256 + 8 * blocks - random.below(8);
+      const Picture picture = draw(Pattern::binary_noise, width, 27, 3, random);
+      EncoderOptions options = options_for(picture);
+      options.sampling = sampling;
+      options.quality = blocks % 2 == 0 ? 100 : 10;
+      for (const std::uint32_t interval : {0U, 1 + blocks}) {
+        options.restart_interval = std::uint16_t(interval);
+        check_against_cjpeg(picture, options, random);
+      }
+    }
+  }
+}
+
 TEST_CASE("every quality gives cjpeg's file", "[isa]") {
   Random random(102);
   const Picture picture = draw(Pattern::binary_noise, 45, 23, 3, random);

@@ -13,4 +13,7 @@
 #include "x86/unpack_lanes.hpp"
 #include "x86/value_lists.hpp"
 #include "x86/avx2/value_lists.hpp"
+#include "x86/avx2/stuffing.hpp"
+#include "x86/block_pairs.hpp"
+#include "x86/avx2/block_pairs.hpp"
 // clang-format on

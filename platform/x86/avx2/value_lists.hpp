@@ -18,52 +18,78 @@ inline constexpr auto compress_orders = make_byte_order<256 * 16>([](int at) {
 inline constexpr auto set_bits =
     make_byte_order<256 * 8>([](int at) { return compress_orders.index[2 * at] / 2 % 8; });
 
-/// Adds what row `row` has of the sixteen zigzag positions from 16 `quarter` on.
-template <int quarter, int row>
+constexpr bool row_has_positions(int row, int first, int count) {
+  bool has = false;
+  for (int at = first; at < first + count; ++at) {
+    has = has || zigzag.natural[at] / 8 == row;
+  }
+  return has;
+}
+
+/// Adds what row `row` has of `count` zigzag positions: 16 of one block, or 8 of each of two.
+template <int first, int count, int row>
 FXDCT_INLINE Words add_row(Words sorted, const Lines& rows) {
-  constexpr int first_rows[] = {0, 0, 1, 3};
-  constexpr int last_rows[] = {4, 6, 7, 7};
-  if constexpr (row < first_rows[quarter] || row > last_rows[quarter]) {
-    return sorted;
-  } else {
+  if constexpr (row_has_positions(row, first, count)) {
     static constexpr auto order = make_byte_order<32>([](int at) {
-      const int index = zigzag.natural[16 * quarter + at / 2];
+      const int index = zigzag.natural[first + at / 2 % count];
       return index / 8 == row ? 2 * (index % 8) + at % 2 : -1;
     });
     return sorted | shuffle_bytes(rows[row], load_register(order.index));
+  } else {
+    return sorted;
   }
 }
 
-template <int quarter, int... all>
-FXDCT_INLINE Words sort_quarter(const Lines& rows, Sequence<all...> /*all*/) {
+template <int first, int count, int... all>
+FXDCT_INLINE Words sort_positions(const Lines& rows, Sequence<all...> /*all*/) {
   Words sorted = splat(0);
-  ((sorted = add_row<quarter, all>(sorted, rows)), ...);
+  ((sorted = add_row<first, count, all>(sorted, rows)), ...);
   return sorted;
 }
 
+/// A byte for each 128 bits: the low ones of `a` and `b`, and then the high ones.
+FXDCT_INLINE uint32_t nonzero_bits(Words a, Words b) {
+  const Words zeros = _mm256_cmpeq_epi8(pack_signed_bytes(a, b), splat(0));
+  return ~static_cast<uint32_t>(_mm256_movemask_epi8(zeros));
+}
+
+template <int lane>
+FXDCT_INLINE __m128i lane_of(Words a) {
+  return lane == 0 ? _mm256_castsi256_si128(a) : _mm256_extracti128_si256(a, 1);
+}
+
+/// Of the eight positions from `first` on, appends those that the low byte of `listed` names.
+FXDCT_INLINE size_t list_eight(__m128i eight, uint32_t listed, int first, unsigned tag,
+                               int16_t* values, uint8_t* keys, size_t count) {
+  constexpr uint64_t each_byte = UINT64_MAX / 255;
+  const size_t pattern = listed & 255;
+  store_lane(values + count,
+             _mm_shuffle_epi8(eight, load_lane(compress_orders.index + 16 * pattern)));
+  uint64_t places = 0;
+  __builtin_memcpy(&places, set_bits.index + 8 * pattern, sizeof places);
+  places += tag * each_byte + static_cast<uint64_t>(first) * each_byte;
+  __builtin_memcpy(keys + count, &places, sizeof places);
+  return count + static_cast<size_t>(__builtin_popcountll(pattern));
+}
+
+/// Stands for a second half that is all zeros.
+FXDCT_INLINE size_t list_end(unsigned tag, int16_t* values, uint8_t* keys, size_t count) {
+  values[count] = 0;
+  keys[count] = static_cast<uint8_t>(tag + 63);
+  return count + 1;
+}
+
 template <int half>
-FXDCT_INLINE size_t list_half(const Lines& rows, uint64_t tags, int16_t* values, uint8_t* keys,
+FXDCT_INLINE size_t list_half(const Lines& rows, unsigned tag, int16_t* values, uint8_t* keys,
                               size_t count) {
-  const Words front = sort_quarter<2 * half>(rows, CountUp<8>{});
-  const Words back = sort_quarter<2 * half + 1>(rows, CountUp<8>{});
-  const Words zeros = _mm256_cmpeq_epi8(pack_signed_bytes(front, back), splat(0));
-  // Packing has exchanged the second and third byte.
-  const uint32_t listed = ~static_cast<uint32_t>(_mm256_movemask_epi8(zeros)) | 1U << 31 * half;
-  const auto list_eight = [&](__m128i eight, int byte, uint64_t first) FXDCT_LAMBDA {
-    const size_t pattern = listed >> 8 * byte & 255;
-    store_lane(values + count,
-               _mm_shuffle_epi8(eight, load_lane(compress_orders.index + 16 * pattern)));
-    uint64_t places = 0;
-    __builtin_memcpy(&places, set_bits.index + 8 * pattern, sizeof places);
-    places += tags + (32 * half + first) * (UINT64_MAX / 255);
-    __builtin_memcpy(keys + count, &places, sizeof places);
-    count += static_cast<size_t>(__builtin_popcountll(pattern));
-  };
-  list_eight(_mm256_castsi256_si128(front), 0, 0);
-  list_eight(_mm256_extracti128_si256(front, 1), 2, 8);
-  list_eight(_mm256_castsi256_si128(back), 1, 16);
-  list_eight(_mm256_extracti128_si256(back, 1), 3, 24);
-  return count;
+  constexpr int first = 32 * half;
+  const Words front = sort_positions<first, 16>(rows, CountUp<8>{});
+  const Words back = sort_positions<first + 16, 16>(rows, CountUp<8>{});
+  const uint32_t listed = nonzero_bits(front, back) | 1U << 31 * half;
+  count = list_eight(lane_of<0>(front), listed, first, tag, values, keys, count);
+  count = list_eight(lane_of<1>(front), listed >> 16, first + 8, tag, values, keys, count);
+  count = list_eight(lane_of<0>(back), listed >> 8, first + 16, tag, values, keys, count);
+  return list_eight(lane_of<1>(back), listed >> 24, first + 24, tag, values, keys, count);
 }
 
 FXDCT_INLINE bool second_half_is_zero(const int16_t* block) {
@@ -82,14 +108,9 @@ FXDCT_INLINE size_t list_values(const int16_t* block, Words /*back_end*/, unsign
                                 int16_t* values, uint8_t* keys, size_t count) {
   const bool ends_early = second_half_is_zero(block);
   Lines rows = make_lines([&](ptrdiff_t i) { return load_table(block + 8 * i); });
-  const uint64_t tags = tag * (UINT64_MAX / 255);
-  count = list_half<0>(rows, tags, values, keys, count);
-  if (!ends_early) {
-    return list_half<1>(rows, tags, values, keys, count);
-  }
-  values[count] = 0;
-  keys[count] = static_cast<uint8_t>(tag + 63);
-  return count + 1;
+  count = list_half<0>(rows, tag, values, keys, count);
+  return ends_early ? list_end(tag, values, keys, count)
+                    : list_half<1>(rows, tag, values, keys, count);
 }
 
 /// The size of each value of four bits, in a number that has `first` bits below them.
@@ -114,7 +135,7 @@ FXDCT_INLINE Two<Words> describe_value(Words value) {
 }
 
 /// Copies the entries one by one. Gathering them is slower on many CPUs, and quicker on few.
-template <size_t capacity>
+template <size_t capacity, int length_bits>
 class CodeLookup {
  public:
   FXDCT_INLINE explicit CodeLookup(const uint32_t* entries) : entries_(entries) {}
@@ -131,10 +152,11 @@ class CodeLookup {
                                              Words /*sizes*/, Words bits) const {
     const Longs low = gather_lanes(found_ + first, 32).data;
     const Longs high = gather_lanes(found_ + first + 4, 32).data;
+    const Longs length_mask((1 << length_bits) - 1);
     Pairs wide = zip(bits, splat(0));
-    return {{Longs(_mm256_srli_epi32(low, 5)) | Longs(wide.low.data),
-             Longs(_mm256_srli_epi32(high, 5)) | Longs(wide.high.data)},
-            {low & Longs(31), high & Longs(31)}};
+    return {{Longs(_mm256_srli_epi32(low, length_bits)) | Longs(wide.low.data),
+             Longs(_mm256_srli_epi32(high, length_bits)) | Longs(wide.high.data)},
+            {low & length_mask, high & length_mask}};
   }
 
  private:

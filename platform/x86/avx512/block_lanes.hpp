@@ -59,18 +59,23 @@ FXDCT_INLINE Words mirrored_pairs(Words rows_01, Words rows_23) {
   return permute(rows_01, rows_23, order);
 }
 
-template <int gain>
-FXDCT_INLINE Lines load_folded(const uint8_t* pixels, ptrdiff_t stride, Constant<gain> /*gain*/) {
-  const auto two_rows = [&](int i) -> Words {
-    return _mm512_inserti64x4(_mm512_castsi256_si512(load_half(pixels + i * stride)),
-                              load_half(pixels + (i + 1) * stride), 1);
-  };
+/// `two_rows(i)` gives rows i and i + 1 of the pixels.
+template <int gain, class Load>
+FXDCT_INLINE Lines fold_rows(Load two_rows) {
   const Words a = two_rows(0);
   const Words b = two_rows(2);
   const Words c = two_rows(4);
   const Words d = two_rows(6);
   return fold_pairs<gain>(interleave<64>(mirrored_pairs<0>(a, b), mirrored_pairs<0>(c, d)),
                           interleave<64>(mirrored_pairs<1>(a, b), mirrored_pairs<1>(c, d)));
+}
+
+template <int gain>
+FXDCT_INLINE Lines load_folded(const uint8_t* pixels, ptrdiff_t stride, Constant<gain> /*gain*/) {
+  return fold_rows<gain>([&](int i) FXDCT_LAMBDA -> Words {
+    return _mm512_inserti64x4(_mm512_castsi256_si512(load_half(pixels + i * stride)),
+                              load_half(pixels + (i + 1) * stride), 1);
+  });
 }
 
 /// Rows 2 `pair` and 2 `pair` + 1 of four, from two registers that each hold half the columns.

@@ -13,4 +13,7 @@
 #include "x86/avx512/pixel_lanes.hpp"
 #include "x86/value_lists.hpp"
 #include "x86/avx512/value_lists.hpp"
+#include "x86/avx512/stuffing.hpp"
+#include "x86/block_pairs.hpp"
+#include "x86/avx512/block_pairs.hpp"
 // clang-format on

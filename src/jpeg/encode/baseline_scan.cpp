@@ -75,7 +75,11 @@ void code_run(EncoderState& state) {
   if (position.item == state.run_mcus) {
     position.stage = next_run;
   }
-  state.code(state.scan, state.block(0), first, first + count);
+  if (is_direct(state)) {
+    state.direct(state.scan, state.job, state.divisors, first, first + count);
+  } else {
+    state.code(state.scan, state.block(0), first, first + count);
+  }
 }
 
 }  // namespace

@@ -13,6 +13,16 @@ fxdct_status use_reader(Setup* setup) {
   return FXDCT_OK;
 }
 
+/// A byte budget looks at the blocks, and in 4:4:4 and 4:4:0 they do not come in pairs. Nor do grey
+/// ones between restart markers, and a single MCU would leave much of a register empty.
+FXDCT_INLINE bool suits_direct_coding(const Setup& setup) {
+  const EncoderState& state = *setup.state;
+  const bool has_pairs = state.component_count == 1
+                             ? state.restart_interval == 0
+                             : state.horizontal == 2 && state.restart_interval != 1;
+  return has_pairs && setup.options.max_bytes == 0;
+}
+
 template <Method method>
 fxdct_status use_method(Setup* setup) {
   EncoderState& state = *setup->state;
@@ -23,6 +33,12 @@ fxdct_status use_method(Setup* setup) {
   kernels.prepare(state.header.steps[1], state.divisors[1]);
   state.divisors_of[0] = &state.divisors[0];
   state.divisors_of[1] = state.divisors_of[2] = &state.divisors[1];
+  if constexpr (may_code_directly) {
+    if (suits_direct_coding(*setup)) {
+      state.direct = select_kernel(static_cast<Isa>(state.isa),
+                                   [](auto tag) { return DirectKernels<tag(), method>::find(); });
+    }
+  }
   return FXDCT_OK;
 }
 

@@ -73,6 +73,9 @@ void transform_run(EncoderState& state) {
   if (at_bottom) {
     extend_planes(job);
   }
+  if (is_direct(state)) {
+    return;
+  }
   const size_t blocks = size_t{state.run_mcus} * state.horizontal;
   state.forward(*state.divisors_of[0], job.luma, run_width, blocks, state.block(0));
   if (job.halves_rows) {

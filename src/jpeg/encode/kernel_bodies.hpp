@@ -3,6 +3,7 @@
 
 #include "jpeg/encode/block_coder.hpp"
 #include "jpeg/encode/compact_forward.hpp"
+#include "jpeg/encode/direct_coder.hpp"
 #include "jpeg/encode/list_coder.hpp"
 #include "jpeg/encode/symbol_listing.hpp"
 #include "jpeg/encode/thinning.hpp"
@@ -25,6 +26,11 @@ template <Isa isa>
 FXDCT_KERNEL void EntropyKernels<isa>::count(ScanEncoder& scan, int16_t* coefficients, size_t first,
                                              size_t end) {
   code_mcus<Counter>(scan, coefficients, first, end);
+}
+
+template <Isa isa, Method method>
+DirectKernel* DirectKernels<isa, method>::find() {
+  return direct_kernel<TransformOf<method>, Tuning, Words>();
 }
 
 template <Isa isa>
@@ -50,6 +56,8 @@ FXDCT_KERNEL void ThinningKernels<isa>::thin(Thinning& __restrict thinning, cons
 
 template struct ThinningKernels<Isa::FXDCT_BACKEND>;
 template struct EntropyKernels<Isa::FXDCT_BACKEND>;
+template struct DirectKernels<Isa::FXDCT_BACKEND, Method::loeffler>;
+template struct DirectKernels<Isa::FXDCT_BACKEND, Method::aan>;
 template struct SymbolKernels<Isa::FXDCT_BACKEND>;
 
 }  // namespace fxdct

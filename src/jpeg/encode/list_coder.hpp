@@ -9,7 +9,7 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-template <size_t capacity>
+template <size_t capacity, int length_bits>
 class CodeLookup;
 
 constexpr size_t list_capacity = 1024;
@@ -21,7 +21,6 @@ struct ValueList {
   alignas(64) int16_t values[list_room];
   /// `keys[i]` is the zigzag position of value i - 1, plus 64 for chrominance.
   alignas(64) uint8_t keys[list_room];
-  size_t size;
 };
 
 /// The symbols of a list, and then their bits in fours.
@@ -42,8 +41,8 @@ struct ListSymbols {
 constexpr int entries_per_class = sizeof(Codes) / sizeof(uint32_t);
 
 template <class Vector>
-FXDCT_INLINE void describe_values(const ValueList& list, ListSymbols& symbols) {
-  for (size_t i = 0, end = list.size; i < end; i += lane_count) {
+FXDCT_INLINE void describe_values(const ValueList& list, size_t end, ListSymbols& symbols) {
+  for (size_t i = 0; i < end; i += lane_count) {
     const Vector value = Vector::load_unaligned(list.values + i);
     const Vector key = load_bytes(list.keys + i + 1);
     const Vector previous = load_bytes(list.keys + i);
@@ -54,7 +53,7 @@ FXDCT_INLINE void describe_values(const ValueList& list, ListSymbols& symbols) {
     const Vector is_dc = shift_right<15>((key & splat(63)) - splat(1));
     const Vector ac_index = shift_left<4>(size) + (run & splat(15));
     const Vector index = ac_index ^ (is_dc & (ac_index ^ (size + splat(dc_index(0)))));
-    const Vector table = mul_low(shift_right_unsigned<6>(key), splat(entries_per_class));
+    const Vector table = shift_right<15>(splat(63) - key) & splat(entries_per_class);
     (index + table).store_unaligned(symbols.indices + i);
     size.store_unaligned(symbols.sizes + i);
     size_and_bits.second.store_unaligned(symbols.bits + i);
@@ -98,9 +97,12 @@ class PlainWriter {
   }
 
   /// Sends the whole words to the output, and leaves the rest pending.
+  template <class Vector>
   FXDCT_INLINE void finish(const uint8_t* buffer, ScanEncoder& scan) const {
     const auto words = static_cast<size_t>(next_ - buffer) / word_bytes;
-    scan.output.put_words(buffer, words);
+    scan.output.put_words(buffer, words,
+                          [](const uint8_t* from, size_t size, uint8_t* to)
+                              FXDCT_LAMBDA { return stuff_bytes(from, size, Vector{}, to); });
     buffer += words * word_bytes;
     scan.pending = bits_;
     scan.free_bits = word_bits - static_cast<int>(8 * (next_ - buffer)) - static_cast<int>(count_);
@@ -134,19 +136,23 @@ FXDCT_INLINE void put_listed(const ValueList& list, const ListSymbols& symbols, 
   writer.put(own);
 }
 
-template <class Vector, class Lookup>
-FXDCT_NOINLINE FXDCT_KERNEL void write_list(const ValueList& list, ScanEncoder& scan) {
+template <class Vector, class Lookup = CodeLookup<list_room, length_bits>>
+FXDCT_NOINLINE FXDCT_KERNEL void write_list(ValueList& list, size_t size, ScanEncoder& scan) {
+  list.keys[0] = 63;
+  // Whatever fills up the last register must still have an entry in the tables.
+  Vector(splat(0)).store_unaligned(list.values + size);
+  store_bytes(list.keys + size + 1, splat(0));
+
   const auto* const entries = reinterpret_cast<const uint32_t*>(scan.codes);
   ListSymbols symbols;
-  describe_values<Vector>(list, symbols);
+  describe_values<Vector>(list, size, symbols);
   Lookup codes(entries);
-  join_values<Vector>(codes, list.size, symbols);
+  join_values<Vector>(codes, size, symbols);
 
   // A value takes at most 27 bits. Runs of sixteen zeros add 48 to a block, which lists two or
   // more.
-  uint8_t buffer[(27 + 48 / 2) * list_capacity / 8 + 2 * sizeof(Word)];
+  uint8_t buffer[(27 + 48 / 2) * list_capacity / 8 + sizeof(Word) + 32];
   PlainWriter writer(buffer, scan);
-  const size_t size = list.size;
   for (size_t i = 0; i < size;) {
     size_t four = i / 4;
     for (; four < size / 4 && FXDCT_LIKELY(symbols.four_lengths[four] <= word_bits - 8); ++four) {
@@ -157,7 +163,14 @@ FXDCT_NOINLINE FXDCT_KERNEL void write_list(const ValueList& list, ScanEncoder& 
       put_listed(list, symbols, i, entries, writer);
     }
   }
-  writer.finish(buffer, scan);
+  writer.finish<Vector>(buffer, scan);
+}
+
+/// What is listed in place of a DC value.
+FXDCT_INLINE int16_t predict(ScanEncoder& scan, size_t component, int dc) {
+  const int difference = dc - scan.predictors[component];
+  scan.predictors[component] = dc;
+  return static_cast<int16_t>(difference);
 }
 
 /// A template over the type of `Words`, so that back ends without lists never compile it.
@@ -165,24 +178,19 @@ template <class Vector>
 FXDCT_INLINE void code_mcus_by_lists(ScanEncoder& scan, const int16_t* coefficients, size_t first,
                                      size_t end) {
   ValueList list;
-  list.keys[0] = 63;
   size_t size = 0;
   for (size_t mcu = first; mcu < end; ++mcu) {
     for (size_t i = 0; i < scan.slot_count; ++i) {
       const BlockSlot& slot = scan.slots[i];
       const int16_t* const block = coefficients + 64 * (slot.offset + mcu * slot.step);
-      const size_t end_of_values = list_values(block, Vector{}, slot.component == 0 ? 0U : 64U,
-                                               list.values, list.keys + 1, size);
-      list.values[size] = static_cast<int16_t>(block[0] - scan.predictors[slot.component]);
-      scan.predictors[slot.component] = block[0];
-      size = end_of_values;
+      const unsigned tag = slot.component == 0 ? 0U : 64U;
+      const int16_t difference = predict(scan, slot.component, block[0]);
+      const size_t start = size;
+      size = list_values(block, Vector{}, tag, list.values, list.keys + 1, start);
+      list.values[start] = difference;
     }
     if (mcu + 1 == end || size > list_capacity - 64 * scan.slot_count) {
-      list.size = size;
-      // Whatever fills up the last register must still have an entry in the tables.
-      Vector(splat(0)).store_unaligned(list.values + size);
-      store_bytes(list.keys + size + 1, splat(0));
-      write_list<Vector, CodeLookup<list_room>>(list, scan);
+      write_list<Vector>(list, size, scan);
       size = 0;
     }
   }

@@ -30,22 +30,18 @@ class Output {
     }
   }
 
-  /// The same for words that are big-endian in memory.
-  FXDCT_INLINE void put_words(const uint8_t* from, size_t count) {
+  /// The same for words that are big-endian in memory. `stuff(from, size, to)` takes as many as are
+  /// sure to fit, and returns where they end.
+  template <class Stuff>
+  FXDCT_INLINE void put_words(const uint8_t* from, size_t count, Stuff stuff) {
     for (const uint8_t* const end = from + count * word_bytes; from != end;) {
-      const size_t room = static_cast<size_t>(end_ - next_) / word_bytes * word_bytes;
-      const uint8_t* const stop = from + lesser(room, static_cast<size_t>(end - from));
-      uint8_t* to = next_;
-      for (; from != stop; from += word_bytes, to += word_bytes) {
-        const Word word = load_any_order(from);
-        if (has_full_byte(word)) {
-          break;
-        }
-        store_any_order(to, word);
-      }
-      next_ = to;
-      if (from != end) {
-        put_stuffed(load_big_endian(from), word_bytes);
+      const size_t half_room = static_cast<size_t>(end_ - next_) / 2 / word_bytes * word_bytes;
+      const size_t size = lesser(half_room, static_cast<size_t>(end - from));
+      if (size != 0) {
+        next_ = stuff(from, size, next_);
+        from += size;
+      } else {
+        put_word(load_big_endian(from));
         from += word_bytes;
       }
     }

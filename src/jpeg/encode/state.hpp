@@ -13,6 +13,7 @@
 #include "base/profile.hpp"
 #include "block/kernels.hpp"
 #include "color/kernels.hpp"
+#include "jpeg/encode/direct_kernels.hpp"
 #include "jpeg/encode/entropy.hpp"
 
 namespace fxdct::encoding {
@@ -127,13 +128,22 @@ struct EncoderState {
     FrameHeader header;  ///< until the first run
   };
 
-  Budget* budget;  ///< set only with `max_bytes`
+  Budget* budget;        ///< set only with `max_bytes`
+  DirectKernel* direct;  ///< or null; set only if `may_code_directly`
 
   uint8_t* run_bytes() { return reinterpret_cast<uint8_t*>(run); }
   int16_t* block(size_t index) { return run + 64 * index; }
   [[nodiscard]] size_t mcu_height() const { return size_t{8} * vertical; }
   [[nodiscard]] size_t table_pairs() const { return (component_count + 1U) / 2; }
 };
+
+/// Whether the run in the pipeline is left as samples, for `direct` to transform and code.
+FXDCT_INLINE bool is_direct(const EncoderState& state) {
+  return may_code_directly && state.direct != nullptr && state.code != nullptr &&
+         state.scan.counts == nullptr && !state.short_steps &&
+         (state.job.width + 7) / 8 == size_t{state.run_mcus} * state.horizontal &&
+         (state.job.rows + 7) / 8 == state.vertical;
+}
 
 constexpr uint32_t finishing = UINT32_MAX;
 
