@@ -36,7 +36,8 @@ class SortedBlocks {
   template <class Visit>
   FXDCT_INLINE void list(Visit visit) const {
     for_each_block([&](int i) FXDCT_LAMBDA {
-      visit(static_cast<size_t>(i), static_cast<int16_t>(_mm512_cvtsi512_si32(blocks_[i].front)),
+      visit(static_cast<size_t>(i),
+            static_cast<int16_t>(_mm_cvtsi128_si32(_mm512_castsi512_si128(blocks_[i].front))),
             [&](unsigned tag, int16_t* values, uint8_t* keys, size_t count)
                 FXDCT_LAMBDA { return list_sorted(blocks_[i], tag, values, keys, count); });
     });
