@@ -57,13 +57,15 @@ using Cases = std::vector<Case>;
 void add_block_cases(Cases& cases, const Lazy<Picture>& gray, int quality);
 
 struct CodecSetting {
+  static constexpr std::uint32_t each_row = UINT32_MAX;
+
   int quality = 85;
   Sampling sampling = Sampling::yuv420;
   bool progressive = false;
   std::uint32_t scale = 1;       ///< decoding only
   bool middle_quarter = false;   ///< decoding only; TurboJPEG 2 cannot crop
   bool usual_workspace = false;  ///< decoding only; in place of the fastest
-  bool restarts = false;         ///< decoding only; a marker after each row of MCUs
+  std::uint32_t restarts = 0;    ///< decoding only; the MCUs between markers, or `each_row`
 };
 
 /// The jobs "encode" and "decode", or with a variant "encode-VARIANT" and "decode-VARIANT".

@@ -60,7 +60,7 @@ Workload::Workload(const Picture& picture, const CodecSetting& setting)
     file_.resize(Encoder::max_size(encoder_options(Method::loeffler, Isa::best)));
   }
   // TurboJPEG 2 writes no restart markers.
-  encoder(Method::loeffler, setting.restarts ? Isa::best : judge)();
+  encoder(Method::loeffler, setting.restarts != 0 ? Isa::best : judge)();
   right_file_ = encoded();
   decoder(Method::loeffler, judge)();
   if (setting.middle_quarter) {
@@ -90,8 +90,8 @@ EncoderOptions Workload::encoder_options(Method method, Isa isa) const {
   options.sampling = setting_.sampling;
   options.quality = setting_.quality;
   options.progressive = setting_.progressive;
-  options.restart_interval =
-      static_cast<std::uint16_t>(setting_.restarts ? (options.width + 15) / 16 : 0);
+  options.restart_interval = static_cast<std::uint16_t>(
+      setting_.restarts == CodecSetting::each_row ? (options.width + 15) / 16 : setting_.restarts);
   options.method = method;
   options.isa = isa;
   return options;
@@ -184,7 +184,7 @@ void add_codec_cases(Cases& cases, const std::string& variant, const Lazy<Pictur
   }
   const bool with_peer = FXDCT_HAS_PEER && !setting.middle_quarter;
   if (setting.scale == 1 && !setting.middle_quarter && !setting.usual_workspace &&
-      !setting.restarts) {
+      setting.restarts == 0) {
     add_job(cases, "encode" + suffix, &Workload::encoding, load, methods, with_peer);
   }
   add_job(cases, "decode" + suffix, &Workload::decoding, load, methods, with_peer);

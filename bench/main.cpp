@@ -36,7 +36,9 @@ void add_ordinary_cases(Cases& cases, const Lazy<Picture>& photo) {
   add_codec_cases(cases, "crop", photo, {quality, Sampling::yuv420, false, 1, true});
   add_codec_cases(cases, "lean", photo, {quality, Sampling::yuv420, false, 1, false, true});
   add_codec_cases(cases, "restarts", photo,
-                  {quality, Sampling::yuv420, false, 1, false, false, true});
+                  {quality, Sampling::yuv420, false, 1, false, false, CodecSetting::each_row});
+  add_codec_cases(cases, "short-restarts", photo,
+                  {quality, Sampling::yuv420, false, 1, false, false, 8});
 }
 
 /// Every MCU has the same codes, so a Huffman stream that starts out of step can stay so for good.

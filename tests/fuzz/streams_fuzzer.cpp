@@ -17,14 +17,20 @@ Bytes enlarged(const Bytes& file, std::size_t header_size, Choices& choices) {
   if (large.end() - frame > 9) {
     std::copy_n(Bytes{2, 0, 2, 0}.begin(), 4, frame + 5);
   }
-  // Restart markers would end each copy's data, so most are left out.
   const std::size_t size = 10000 + 400 * choices.below(256);
-  const std::uint32_t marker_spacing = 1 + 40 * choices.below(256);
+  // Either the restart markers stay, in sequence, or most are left out to make the data longer.
+  const bool renumbered = choices.below(2) == 0;
+  const std::uint32_t marker_spacing = renumbered ? 1 : 1 + 40 * choices.below(256);
+  const auto last_restart = std::adjacent_find(
+      file.rbegin(), std::make_reverse_iterator(scan),
+      [](int second, int first) { return first == 0xFF && second / 8 == 0xD0 / 8; });
+  const auto end = renumbered && last_restart.base() != scan ? last_restart.base() : file.end() - 2;
   std::size_t markers = 0;
-  for (auto at = scan; large.size() < size; at = at + 3 < file.end() ? at + 1 : scan) {
+  for (auto at = scan; large.size() < size; at = at + 1 < end ? at + 1 : scan) {
     large.push_back(at[0]);
     if (at[0] == 0xFF) {
-      large.push_back(at[1] != 0 && ++markers % marker_spacing == 0 ? at[1] : 0);
+      const std::uint8_t code = renumbered && at[1] / 8 == 0xD0 / 8 ? 0xD0 + markers % 8 : at[1];
+      large.push_back(code != 0 && ++markers % marker_spacing == 0 ? code : 0);
       ++at;
     }
   }

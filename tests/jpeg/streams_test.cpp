@@ -34,7 +34,7 @@ Bytes banded_file(Random& random) {
   if (random.one_in(5)) {
     use_odd_sampling(encoding, random);
   }
-  encoding.restart_interval = random.pick({0, 0, 0, 7, 100, 333});
+  encoding.restart_interval = random.pick({0, 0, 0, 1, 7, 30, 100, 333});
   Picture picture(512 + random.below(100), 512, encoding.input == libjpeg::Space::gray ? 1 : 3);
   for (std::uint32_t y = 0, rows = 0; y < picture.height; y += rows) {
     rows = std::min(1 + random.below(300), picture.height - y);
@@ -49,6 +49,17 @@ Route fastest_route(Random& random) {
   route.chunk = random.pick({0, 0, 20000, 200000});
   route.spare = 5;
   return route;
+}
+
+void check_against_one_stream(const Bytes& file, Isa isa, Random& random) {
+  DecoderOptions options{Format::planes};
+  options.isa = isa;
+  const Decoded single = run_decoder(file, options);
+  const Decoded several = run_decoder(file, options, fastest_route(random), random);
+  REQUIRE(several.status == single.status);
+  for (std::size_t i = 0; i < single.planes.size(); ++i) {
+    REQUIRE_SAME(several.planes[i], single.planes[i]);
+  }
 }
 
 TEST_CASE("the fastest workspace is under 1 MB more, and only for large single scans") {
@@ -105,14 +116,65 @@ TEST_CASE("damage gives the same pixels and status with one stream and with seve
       }
       file.resize(variant == 0 ? header_size + random.below(file.size() - header_size)
                                : file.size());
-      DecoderOptions options{Format::planes};
-      options.isa = random.pick(streaming);
       INFO("round " << round << ", variant " << variant);
-      const Decoded single = run_decoder(file, options);
-      const Decoded several = run_decoder(file, options, fastest_route(random), random);
-      REQUIRE(several.status == single.status);
-      for (std::size_t i = 0; i < single.planes.size(); ++i) {
-        REQUIRE_SAME(several.planes[i], single.planes[i]);
+      check_against_one_stream(file, random.pick(streaming), random);
+    }
+  }
+}
+
+/// Gives each table its code of all ones, which JPEG forbids and decoders take.
+void complete_codes(Pieces& pieces) {
+  for (Piece& piece : pieces) {
+    if (piece.marker == marker::huffman_tables) {
+      std::size_t longest = 16;
+      while (piece.payload[longest] == 0) {
+        --longest;
+      }
+      ++piece.payload[longest];
+      piece.payload.push_back(0);
+    }
+  }
+}
+
+void spoil_interval(Piece& interval, int way, Random& random) {
+  Bytes& data = interval.trailer;
+  switch (way) {
+    case 0:  // pads with zeros, or changes the last value
+      data.back() &= 0xF0;
+      break;
+    case 1: data.resize(data.size() + random.pick({1, 3, 40}), random.pick({0, 0x55, 0xFF})); break;
+    case 2: data.resize(random.one_in(2) ? 0 : data.size() - 1); break;
+    case 3: data = data + data; break;
+    default: interval.marker = marker::restart + random.below(8);
+  }
+}
+
+TEST_CASE("odd restart intervals give the same pixels and status with several streams") {
+  const std::vector<Isa> streaming = streaming_isas();
+  if (streaming.empty()) {
+    FXDCT_SKIP("no back end here has several streams");
+  }
+  Random random(282);
+  libjpeg::Encoding encoding;
+  for (const int mcus : {2, 11, 70}) {
+    encoding.restart_interval = mcus;
+    // In noise an interval ends with the bits of a value, and any bits will do for those.
+    encoding.quality = mcus == 2 ? 100 : 95;
+    const Picture picture = draw(mcus == 2 ? Pattern::noise : Pattern::scene, 512, 512, 3, random);
+    const Pieces sound = take_apart(libjpeg::encode(picture, encoding));
+    for (int way = 0; way < 5; ++way) {
+      for (const bool complete : {false, true}) {
+        Pieces pieces = sound;
+        if (complete) {
+          complete_codes(pieces);
+        }
+        for (Piece& piece : pieces) {
+          if (piece.marker / 8 == marker::restart / 8 && random.one_in(4 + 100 / mcus)) {
+            spoil_interval(piece, way, random);
+          }
+        }
+        INFO(mcus << " MCUs, way " << way << (complete ? ", complete codes" : ""));
+        check_against_one_stream(put_together(pieces), random.pick(streaming), random);
       }
     }
   }

@@ -4,6 +4,7 @@ target_sources(fxdct PRIVATE
   decoder_pixel_calls.cpp
   entropy/arithmetic_blocks.cpp
   entropy/huffman.cpp
+  entropy/interval_streams.cpp
   entropy/pair_lookup.cpp
   entropy/scan.cpp
   entropy/scan_bytes.cpp

@@ -2,27 +2,6 @@
 #include "jpeg/decode/entropy/scan.hpp"
 
 namespace fxdct {
-namespace {
-
-/// Copies up to `count` bytes and stops before a 0xFF. Returns how many.
-FXDCT_INLINE size_t copy_plain(const uint8_t* from, size_t count, uint8_t* to) {
-  size_t done = 0;
-  if constexpr (!optimize_for_size) {
-    for (const size_t whole = count - count % word_bytes; done != whole; done += word_bytes) {
-      const Word word = load_any_order(from + done);
-      if (has_full_byte(word)) {
-        break;
-      }
-      store_any_order(to + done, word);
-    }
-  }
-  for (; done < count && from[done] != 0xFF; ++done) {
-    to[done] = from[done];
-  }
-  return done;
-}
-
-}  // namespace
 
 size_t ScanBytes::refill(size_t at) {
   if (complete) {

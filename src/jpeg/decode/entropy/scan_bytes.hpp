@@ -29,6 +29,24 @@ constexpr ScanRoom room_for_cursors = small_memory ? ScanRoom{52, 12} : room_for
 /// Arithmetic coding sets no limit, but its estimates adapt too fast for a block to come near this.
 constexpr ScanRoom room_for_arithmetic{small_memory ? 1280 : 3072, 1024};
 
+/// Copies up to `count` bytes and stops before a 0xFF. Returns how many.
+FXDCT_INLINE size_t copy_plain(const uint8_t* from, size_t count, uint8_t* to) {
+  size_t done = 0;
+  if constexpr (!optimize_for_size) {
+    for (const size_t whole = count - count % word_bytes; done != whole; done += word_bytes) {
+      const Word word = load_any_order(from + done);
+      if (has_full_byte(word)) {
+        break;
+      }
+      store_any_order(to + done, word);
+    }
+  }
+  for (; done < count && from[done] != 0xFF; ++done) {
+    to[done] = from[done];
+  }
+  return done;
+}
+
 /// The first member of a `ScanDecoder`, whose buffer it fills. Positions count bits from its start.
 struct ScanBytes {
   Input* input;

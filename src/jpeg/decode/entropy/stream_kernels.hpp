@@ -5,11 +5,6 @@
 
 namespace fxdct::FXDCT_BACKEND {
 
-FXDCT_INLINE Word stream_window(const Stream& stream) {
-  // An absolute bit address saves a register.
-  return load_big_endian(reinterpret_cast<const uint8_t*>(stream.bit / 8)) << stream.bit % 8;
-}
-
 /// Takes one or two symbols from the top of `window`. They come round to its bottom.
 FXDCT_INLINE void step_stream(ScanDecoder& scan, Streams& streams, Stretch& stretch, Stream& stream,
                               Word& window) {
@@ -40,7 +35,7 @@ FXDCT_INLINE void step_stream(ScanDecoder& scan, Streams& streams, Stretch& stre
 
 template <class Tuned>
 FXDCT_KERNEL void run_spell(ScanDecoder& scan, Stream* running) {
-  Streams& streams = *static_cast<Streams*>(scan.coder);
+  Streams& streams = streams_of(scan);
   static_assert(stream_count == 3);
   Stream a = running[0];
   Stream b = running[1];

@@ -14,14 +14,8 @@ constexpr size_t usual_blocks = stream_blocks * 5 / 8;
 /// Photographs have several hundred.
 constexpr size_t least_bits_per_rare_symbol = 80;
 
-Streams& streams_of(ScanDecoder& scan) { return *static_cast<Streams*>(scan.coder); }
 uintptr_t first_bit(ScanDecoder& scan) {
   return 8 * reinterpret_cast<uintptr_t>(scan.data.bytes());
-}
-
-/// Where a block of a stretch starts in the buffer.
-size_t start_of(ScanDecoder& scan, const Stretch& stretch, size_t block) {
-  return static_cast<uint32_t>(stretch.blocks[block - 1].end - first_bit(scan));
 }
 
 /// Gives each member a look-up for the start of a block, and after it one for the rest.
@@ -65,10 +59,6 @@ void build_places(const ScanDecoder& scan, Streams& streams) {
   }
 }
 
-void clear_stretch(Stretch& stretch, size_t begin, size_t end) {
-  __builtin_memset(stretch.blocks + begin, 0, (end - begin) * sizeof(StreamBlock));
-}
-
 /// The bits for each stream of a batch that starts here, or 0 if there are too few.
 size_t plan_batch(ScanDecoder& scan, Streams& streams) {
   ScanBytes& data = scan.data;
@@ -96,8 +86,7 @@ void run_streams(ScanDecoder& scan, Streams& streams, Stream* running, size_t st
     streams.kernels.run(scan, running);
     wanted = false;
     for (size_t i = 0; i < stream_count; ++i) {
-      const StreamBlock* const last =
-          streams.stretches[i].blocks + stream_blocks - spell_rounds * round_steps;
+      const StreamBlock* const last = streams.stretches[i].blocks + stream_blocks - spell_steps;
       wanted |= i + 1 < stream_count && running[i].bit - start < (i + 1) * stretch_bits;
       able &= running[i].block < last && running[i].bit - first_bit(scan) < streams.horizon;
     }
@@ -105,30 +94,21 @@ void run_streams(ScanDecoder& scan, Streams& streams, Stream* running, size_t st
 }
 
 void decode_batch(ScanDecoder& scan, Streams& streams, size_t stretch_bits) {
-  if (!streams.prepared) {
-    build_places(scan, streams);
-    streams.prepared = true;
-  }
+  begin_batch(scan, streams);
   const uintptr_t start = first_bit(scan) + scan.data.position;
   Stream running[stream_count];
   for (size_t i = 0; i < stream_count; ++i) {
-    Stretch& stretch = streams.stretches[i];
-    clear_stretch(stretch, 0, stretch.cleared);
-    clear_stretch(stretch, stretch.next, stretch.written);
-    running[i] = {start + i * stretch_bits, stretch.blocks + 1, 0};
-    stretch.blocks[0].end = static_cast<uint32_t>(running[i].bit);
-    stretch.next = 1;
+    running[i] = open_stretch(streams.stretches[i], start + i * stretch_bits);
   }
-  streams.rare_symbols = 0;
   run_streams(scan, streams, running, stretch_bits);
   size_t bits = 0;
-  streams.decoded = streams.copied = streams.current = 0;
+  streams.decoded = streams.current = 0;
   for (size_t i = 0; i < stream_count; ++i) {
     Stretch& stretch = streams.stretches[i];
     const auto whole = static_cast<size_t>(running[i].block - stretch.blocks) - 1;
     stretch.written = whole + 2;
     stretch.end = 1 + whole - whole % scan.slot_count;
-    while (stretch.end > 1 && start_of(scan, stretch, stretch.end) >= streams.horizon) {
+    while (stretch.end > 1 && start_of(stretch, stretch.end, first_bit(scan)) >= streams.horizon) {
       stretch.end -= scan.slot_count;
     }
     stretch.cleared = stretch.next = lesser(stretch.next, stretch.end);
@@ -138,8 +118,52 @@ void decode_batch(ScanDecoder& scan, Streams& streams, size_t stretch_bits) {
   streams.block_bits = bits / (streams.decoded + 1) + 1;
 }
 
-/// Flat or periodic data may never fall into step, and data that is thick with long codes gains
-/// nothing when it does. Pauses that double keep the cost of both low.
+/// The stretch whose next MCU starts at the decoder's position, if one does.
+Stretch* find_stretch(ScanDecoder& scan, Streams& streams) {
+  const size_t position = scan.data.position;
+  for (; streams.current < stream_count; ++streams.current) {
+    Stretch& stretch = streams.stretches[streams.current];
+    while (stretch.next < stretch.end &&
+           start_of(stretch, stretch.next, first_bit(scan)) < position) {
+      stretch.cleared = stretch.next += scan.slot_count;
+    }
+    if (stretch.next < stretch.end) {
+      return start_of(stretch, stretch.next, first_bit(scan)) == position ? &stretch : nullptr;
+    }
+  }
+  end_batch(streams);
+  return nullptr;
+}
+
+}  // namespace
+
+void begin_batch(const ScanDecoder& scan, Streams& streams) {
+  if (!streams.prepared) {
+    build_places(scan, streams);
+    streams.prepared = true;
+  }
+  streams.copied = streams.rare_symbols = 0;
+}
+
+Stream open_stretch(Stretch& stretch, uintptr_t bit) {
+  clear_stretch(stretch, 0, stretch.cleared);
+  clear_stretch(stretch, stretch.next, stretch.written);
+  stretch.blocks[0].end = static_cast<uint32_t>(bit);
+  stretch.cleared = stretch.next = 1;
+  return {bit, stretch.blocks + 1, 0};
+}
+
+void copy_mcus(ScanDecoder& scan, Stretch& stretch, size_t count, uintptr_t origin) {
+  Streams& streams = streams_of(scan);
+  streams.kernels.copy(scan, stretch.blocks + stretch.next, count);
+  stretch.next += count * scan.slot_count;
+  streams.copied += count * scan.slot_count;
+  scan.data.position = start_of(stretch, stretch.next, origin);
+  scan.mcu = static_cast<uint16_t>(scan.mcu + count);
+}
+
+// Flat or periodic data may never fall into step, and data that is thick with long codes gains
+// nothing when it does. Pauses that double keep the cost of both low.
 void end_batch(Streams& streams) {
   streams.current = stream_count;
   const bool paid =
@@ -147,31 +171,6 @@ void end_batch(Streams& streams) {
       streams.rare_symbols * least_bits_per_rare_symbol <= streams.decoded * streams.block_bits;
   streams.pause = paid ? 0 : streams.next_pause;
   streams.next_pause = paid ? stream_blocks : lesser(2 * streams.next_pause, 64 * stream_blocks);
-}
-
-/// The stretch whose next MCU starts at the decoder's position, if one does.
-Stretch* find_stretch(ScanDecoder& scan, Streams& streams) {
-  const size_t position = scan.data.position;
-  for (; streams.current < stream_count; ++streams.current) {
-    Stretch& stretch = streams.stretches[streams.current];
-    while (stretch.next < stretch.end && start_of(scan, stretch, stretch.next) < position) {
-      stretch.cleared = stretch.next += scan.slot_count;
-    }
-    if (stretch.next < stretch.end) {
-      return start_of(scan, stretch, stretch.next) == position ? &stretch : nullptr;
-    }
-  }
-  end_batch(streams);
-  return nullptr;
-}
-
-void copy_mcus(ScanDecoder& scan, Streams& streams, Stretch& stretch, size_t most) {
-  const size_t count = lesser(most, (stretch.end - stretch.next) / scan.slot_count);
-  streams.kernels.copy(scan, stretch.blocks + stretch.next, count);
-  stretch.next += count * scan.slot_count;
-  streams.copied += count * scan.slot_count;
-  scan.data.position = start_of(scan, stretch, stretch.next);
-  scan.mcu = static_cast<uint16_t>(scan.mcu + count);
 }
 
 bool decode_with_streams(ScanDecoder& scan, size_t end) {
@@ -190,7 +189,8 @@ bool decode_with_streams(ScanDecoder& scan, size_t end) {
       decode_batch(scan, streams, bits);
     }
     if (Stretch* const stretch = find_stretch(scan, streams)) {
-      copy_mcus(scan, streams, *stretch, end - scan.mcu);
+      const size_t held = (stretch->end - stretch->next) / scan.slot_count;
+      copy_mcus(scan, *stretch, lesser(end - scan.mcu, held), first_bit(scan));
     } else if (streams.current < stream_count) {
       streams.kernels.sequential(scan, scan.mcu + size_t{1});
     }
@@ -198,17 +198,17 @@ bool decode_with_streams(ScanDecoder& scan, size_t end) {
   return true;
 }
 
-}  // namespace
-
 void attach_streams(ScanDecoder& scan, Streams& streams, const StreamKernels& kernels) {
   scan.coder = &streams;
-  scan.kernel = decode_with_streams;
+  scan.kernel = suits_interval_streams(scan) ? decode_with_interval_streams : decode_with_streams;
   streams.kernels = kernels;
   streams.prepared = false;
   streams.current = stream_count;
   streams.block_bits = 32;
   streams.pause = 0;
   streams.next_pause = stream_blocks;
+  streams.intervals.active = false;
+  streams.intervals.pause = 0;
   for (Stretch& stretch : streams.stretches) {
     stretch.cleared = stretch.next = 0;
     stretch.written = stream_blocks;
@@ -221,11 +221,15 @@ void take_symbol(ScanDecoder& scan, Stretch& stretch, Stream& stream) {
   const ScanMember& member =
       scan.members[scan.slots[stream.place / StreamPlace::per_block].component];
   const AcLookup& ac = member.ac->singles;
-  const Word window = scan.data.window_at(stream.bit - first_bit(scan));
+  const Word window = stream_window(stream);
   const Symbol symbol = count == 0 ? symbol_of(*member.dc, window) : symbol_of(ac, window);
   const bool unknown = symbol.bits() == Symbol::long_code;
   const size_t k = count == 0 ? 0 : count + symbol.run();
   if (unknown || (k > 63 && symbol.size() != 0)) {
+    if (streams_of(scan).intervals.active) {
+      leave_interval(scan, stretch, stream);
+      return;
+    }
     const auto blocks = static_cast<size_t>(stream.block - stretch.blocks);
     stretch.next = 1 + round_up<size_t>(blocks, scan.slot_count);
   }

@@ -9,6 +9,8 @@
 // has decoded without a fault, that MCU and the following ones are copied. Everything else it
 // decodes itself: the gaps between stretches, damage, and the end of the data. The result is
 // therefore its own, whatever the streams do.
+//
+// Where restart markers come often, the streams start at those: see interval_streams.cpp.
 #pragma once
 
 #include "jpeg/decode/entropy/scan.hpp"
@@ -22,9 +24,10 @@ constexpr size_t stream_blocks = 1024;
 /// A round is as many steps as one window of bits holds, and a spell is the rounds between checks.
 constexpr size_t round_steps = 57 / SymbolPair::longest;
 constexpr size_t spell_rounds = 16;
+constexpr size_t spell_steps = spell_rounds * round_steps;
 
 constexpr ScanRoom room_for_streams{61440, room_for_blocks.reserve};
-static_assert(spell_rounds * round_steps * 32 + 64 <= 8 * size_t{room_for_streams.reserve});
+static_assert(spell_steps * 32 + 64 <= 8 * size_t{room_for_streams.reserve});
 
 struct alignas(32) StreamBlock {
   int16_t values[66];  ///< in natural order, with the DC value as a difference, and two spare ones
@@ -59,7 +62,29 @@ struct Stretch {
   StreamBlock blocks[stream_blocks];
 };
 
-struct Streams;
+/// The restart intervals of a batch that one stream takes.
+struct IntervalShare {
+  size_t first;
+  size_t decoded;  ///< the end of those that it has decoded without a fault
+  size_t end;
+  bool stopped;
+};
+
+/// Whole restart intervals, which lie ahead of the ordinary decoder.
+struct IntervalBatch {
+  static constexpr size_t capacity = 57344;
+  static constexpr size_t reserve = room_for_streams.reserve;
+
+  bool active;
+  size_t next;  ///< the one that the ordinary decoder comes to next
+  size_t end;
+  size_t pause;      ///< the intervals that are left to the ordinary decoder alone
+  Stretch* stretch;  ///< that has the blocks of the ordinary decoder's interval, or null
+  IntervalShare shares[stream_count];
+  uint16_t starts[stream_count * stream_blocks];  ///< in `bytes`, and then the end of the last
+  uint8_t bytes[capacity + reserve];
+  StreamBlock idle_blocks[spell_steps + 1];
+};
 
 struct StreamKernels {
   /// Takes every stream through one spell.
@@ -84,6 +109,7 @@ struct Streams {
   size_t rare_symbols;  ///< those of this batch that the pairs did not tell
   size_t pause;  ///< the blocks to decode before the next batch, after one that was of little use
   size_t next_pause;
+  IntervalBatch intervals;
 };
 
 /// Null unless a back end's cores are wide enough to gain.
@@ -102,5 +128,37 @@ void attach_streams(ScanDecoder& scan, Streams& streams, const StreamKernels& ke
 /// Takes one symbol where the pairs do not tell. The stream comes with the place that counts its
 /// values. After a fault, nothing that the stretch holds is used.
 void take_symbol(ScanDecoder& scan, Stretch& stretch, Stream& stream);
+
+inline Streams& streams_of(ScanDecoder& scan) { return *static_cast<Streams*>(scan.coder); }
+
+FXDCT_INLINE Word stream_window(const Stream& stream) {
+  // An absolute bit address saves a register.
+  return load_big_endian(reinterpret_cast<const uint8_t*>(stream.bit / 8)) << stream.bit % 8;
+}
+
+/// How many bits after `origin` a block of a stretch starts.
+inline size_t start_of(const Stretch& stretch, size_t block, uintptr_t origin) {
+  return static_cast<uint32_t>(stretch.blocks[block - 1].end - origin);
+}
+
+inline void clear_stretch(Stretch& stretch, size_t begin, size_t end) {
+  __builtin_memset(stretch.blocks + begin, 0, (end - begin) * sizeof(StreamBlock));
+}
+
+// streams.cpp
+McuKernel decode_with_streams;
+void begin_batch(const ScanDecoder& scan, Streams& streams);
+/// Empties a stretch, and returns the stream that fills it from `bit` on.
+Stream open_stretch(Stretch& stretch, uintptr_t bit);
+/// Hands the decoder the next MCUs of a stretch. Its position 0 stands for bit `origin`.
+void copy_mcus(ScanDecoder& scan, Stretch& stretch, size_t count, uintptr_t origin);
+/// Decides when the next batch comes.
+void end_batch(Streams& streams);
+
+// interval_streams.cpp
+bool suits_interval_streams(const ScanDecoder& scan);
+McuKernel decode_with_interval_streams;
+/// Sends a stream that has met a fault on to its next interval, or stops it.
+void leave_interval(ScanDecoder& scan, Stretch& stretch, Stream& stream);
 
 }  // namespace fxdct
