@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstring>
 #include <stdexcept>
 #include <utility>
@@ -48,7 +49,16 @@ class Oracle {
 
   Payload ask(const Request& request, const Payload& input) {
     Payload reply;
-    if (!send(requests_, request) || !send(requests_, input) || !receive(replies_, reply)) {
+    // libFuzzer's timer would interrupt the wait for the pipes.
+    sigset_t timer;
+    sigset_t before;
+    sigemptyset(&timer);
+    sigaddset(&timer, SIGALRM);
+    sigprocmask(SIG_BLOCK, &timer, &before);
+    const bool answered =
+        send(requests_, request) && send(requests_, input) && receive(replies_, reply);
+    sigprocmask(SIG_SETMASK, &before, nullptr);
+    if (!answered) {
       throw std::runtime_error(FXDCT_ORACLE " does not answer");
     }
     if (reply.header.failed != 0) {
