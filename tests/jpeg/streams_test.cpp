@@ -142,7 +142,9 @@ void spoil_interval(Piece& interval, int way, Random& random) {
     case 0:  // pads with zeros, or changes the last value
       data.back() &= 0xF0;
       break;
-    case 1: data.resize(data.size() + random.pick({1, 3, 40}), random.pick({0, 0x55, 0xFF})); break;
+    case 1:  // enough zeros are more blocks than a stream can hold
+      data.resize(data.size() + random.pick({1, 40, 25000}), random.pick({0, 0, 0x55, 0xFF}));
+      break;
     case 2: data.resize(random.one_in(2) ? 0 : data.size() - 1); break;
     case 3: data = data + data; break;
     default: interval.marker = marker::restart + random.below(8);
