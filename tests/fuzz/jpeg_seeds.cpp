@@ -76,7 +76,12 @@ int main(int argc, char** argv) {
     };
     write_seed(path("/decoder/"), any_file(index, random), random);
     if (index < 24) {
-      write_seed(path("/streams/"), make_file(48, 48, ordinary_encoding(random), random), random);
+      libjpeg::Encoding encoding = ordinary_encoding(random);
+      if (index % 2 == 0) {  // intervals that are long enough for streams to start at them
+        encoding.quality = 97;
+        encoding.restart_interval = 2;
+      }
+      write_seed(path("/streams/"), make_file(48, 48, encoding, random), random);
     }
     write_seed(path("/encoder/"), draw_any(20, 8, 3, random).samples, random);
   }

@@ -158,7 +158,7 @@ TEST_CASE("odd restart intervals give the same pixels and status with several st
   }
   Random random(282);
   libjpeg::Encoding encoding;
-  for (const int mcus : {2, 11, 70}) {
+  for (const int mcus : {2, 11, 40}) {
     encoding.restart_interval = mcus;
     // In noise an interval ends with the bits of a value, and any bits will do for those.
     encoding.quality = mcus == 2 ? 100 : 95;

@@ -7,7 +7,7 @@
 
 namespace fxdct {
 
-/// They need registers that hold a pair of blocks. Other targets carry no trace of them.
+/// They need registers that hold a pair of blocks. Other targets carry no code for them.
 constexpr bool may_code_directly = block_granule > 1;
 
 /// Takes MCUs `first` to `end` - 1 of a run that has been read, in 4:2:0 or 4:2:2, or all of them

@@ -13,8 +13,8 @@ fxdct_status use_reader(Setup* setup) {
   return FXDCT_OK;
 }
 
-/// A byte budget looks at the blocks, and in 4:4:4 and 4:4:0 they do not come in pairs. Nor do grey
-/// ones between restart markers, and a single MCU would leave much of a register empty.
+/// A byte budget looks at the blocks, and in 4:4:4 and 4:4:0 they do not come in pairs. A restart
+/// marker may part a grey pair, and a single MCU would leave much of a register empty.
 FXDCT_INLINE bool suits_direct_coding(const Setup& setup) {
   const EncoderState& state = *setup.state;
   const bool has_pairs = state.component_count == 1

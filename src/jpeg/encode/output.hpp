@@ -30,8 +30,8 @@ class Output {
     }
   }
 
-  /// The same for words that are big-endian in memory. `stuff(from, size, to)` takes as many as are
-  /// sure to fit, and returns where they end.
+  /// The same for `count` words that are big-endian in memory. Those that are sure to fit go to
+  /// `stuff(from, bytes, to)`, which returns where they end.
   template <class Stuff>
   FXDCT_INLINE void put_words(const uint8_t* from, size_t count, Stuff stuff) {
     for (const uint8_t* const end = from + count * word_bytes; from != end;) {

@@ -7,7 +7,7 @@
 //
 // The names in quotes are hooks that the parts fill in. A step that finds the sink busy is undone
 // and later repeated, so a stage that writes changes nothing but `EncoderState::position` and the
-// `ScanCarry`.
+// `ScanCarry`, or else only what it would set to the same values again.
 #pragma once
 
 #include "base/profile.hpp"
@@ -137,7 +137,8 @@ struct EncoderState {
   [[nodiscard]] size_t table_pairs() const { return (component_count + 1U) / 2; }
 };
 
-/// Whether the run in the pipeline is left as samples, for `direct` to transform and code.
+/// Whether the run in the pipeline is left as samples, for `direct` to transform and code. Only a
+/// baseline scan sets `code`, and it has `counts` in the first pass of `optimize`.
 FXDCT_INLINE bool is_direct(const EncoderState& state) {
   return may_code_directly && state.direct != nullptr && state.code != nullptr &&
          state.scan.counts == nullptr && !state.short_steps &&

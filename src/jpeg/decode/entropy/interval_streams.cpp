@@ -1,8 +1,9 @@
-// Streams that start at restart markers, for intervals that are too short to be cut into stretches.
+// Streams that start at restart markers, where a stream can hold the blocks of a whole interval.
 //
 // The next intervals are copied from the source, which is only looked at, and each stream takes a
-// third of them. Ones follow every interval. They are no code, so a stream faults there and is sent
-// on to the next, with no test in its inner loop.
+// third of them. Ones follow every interval. A sound table has no code of all ones, so a stream
+// faults there and is sent on to the next, with no test in its inner loop. One that does not is
+// stopped after its spell.
 //
 // Here too the ordinary decoder stays in charge. It reads the markers and the bytes of each
 // interval itself, and takes a stream's blocks only if that has decoded the very same bytes.
@@ -14,13 +15,16 @@ namespace {
 
 /// Longer than any symbol, with enough left to fault.
 constexpr size_t stopper_size = sizeof(Word);
-/// A stream that is still going this far past an interval's last block is stopped.
+/// A stream whose fault comes later than this after an interval's last block is not sent on.
 constexpr size_t most_stray_bits = 48;
 constexpr size_t usable_blocks = stream_blocks - spell_steps - 2;
-/// In bytes: what repays the preparing of the streams, a batch, and the fault after an interval.
+/// Fewer bytes would not repay the first use of the streams.
 constexpr size_t least_source_size = 24576;
 constexpr size_t least_batch_size = 1536;
+/// With fewer bytes in an interval, its fault costs more than the streams save.
 constexpr size_t least_mean_size = 48;
+/// With more, cutting each into stretches is as quick, and shares out the work more evenly.
+constexpr size_t most_mean_size = 4096;
 
 static_assert(IntervalBatch::capacity <= UINT16_MAX);
 
@@ -34,6 +38,11 @@ uintptr_t start_bit(const IntervalBatch& batch, size_t interval) {
 
 size_t size_of(const IntervalBatch& batch, size_t interval) {
   return size_t{batch.starts[interval + 1]} - batch.starts[interval] - stopper_size;
+}
+
+/// The block of its stretch that follows the interval that a stream is in.
+size_t end_block(const ScanDecoder& scan, const IntervalShare& share) {
+  return 1 + (share.decoded + 1 - share.first) * interval_blocks(scan);
 }
 
 /// Copies up to `most` whole intervals without their stuffing, and returns how many.
@@ -71,7 +80,7 @@ void share_out(IntervalBatch& batch, size_t count, size_t most) {
     while (end < last && size_t{batch.starts[end]} + batch.starts[end + 1] <= 2 * aim) {
       ++end;
     }
-    batch.shares[i] = {first, first, end, false};
+    batch.shares[i] = {first, first, end, 0, false};
   }
 }
 
@@ -92,13 +101,15 @@ void run_shares(ScanDecoder& scan, Streams& streams) {
   for (size_t i = 0; i < stream_count; ++i) {
     running[i] = open_stretch(streams.stretches[i], start_bit(batch, batch.shares[i].first));
   }
+  batch.spells = 0;
   for (bool wanted = true; wanted;) {
+    ++batch.spells;
     streams.kernels.run(scan, running);
     wanted = false;
     for (size_t i = 0; i < stream_count; ++i) {
       IntervalShare& share = batch.shares[i];
       Stretch& stretch = streams.stretches[i];
-      if (share.stopped || running[i].block > stretch.blocks + usable_blocks + 1 ||
+      if (share.stopped || running[i].block > stretch.blocks + end_block(scan, share) ||
           running[i].bit >= start_bit(batch, share.decoded + 1)) {
         stop_stream(batch, share, stretch, running[i]);
       }
@@ -118,10 +129,11 @@ void begin_intervals(ScanDecoder& scan, Streams& streams) {
   // What is left over lets a stream take more intervals where they are shorter.
   const size_t most = usable_blocks / interval_blocks(scan);
   const size_t count = look_ahead(input.source(), stream_count * (most - most / 4), batch);
-  const bool too_short = batch.starts[count] < count * (least_mean_size + stopper_size);
-  if (too_short || count < stream_count || batch.starts[count] < least_batch_size) {
-    // Intervals so long that few fit are left to be cut into stretches.
-    batch.pause = too_short ? 16 * count : count < stream_count ? 0 : count;
+  const size_t size = batch.starts[count] - count * stopper_size;
+  batch.too_short = size < count * least_mean_size;
+  const bool suitable = !batch.too_short && size <= count * most_mean_size;
+  if (!suitable || count < stream_count || size < least_batch_size) {
+    batch.pause = suitable ? count : 16 * count;
     return;
   }
   // A stream that misses the end of an interval may run on for a spell.
@@ -132,8 +144,14 @@ void begin_intervals(ScanDecoder& scan, Streams& streams) {
   batch.end = batch.shares[stream_count - 1].end;
   batch.active = true;
   run_shares(scan, streams);
-  streams.decoded = batch.end * interval_blocks(scan);
-  streams.block_bits = size_t{8} * batch.starts[batch.end] / streams.decoded + 1;
+  const size_t blocks = batch.end * interval_blocks(scan);
+  streams.block_bits = size_t{8} * batch.starts[batch.end] / blocks + 1;
+  // Time in which a stream was idle or went astray counts as blocks that were of no use.
+  size_t useful_spells = 0;
+  for (const IntervalShare& share : batch.shares) {
+    useful_spells += share.useful_spells;
+  }
+  streams.decoded = blocks * stream_count * batch.spells / greater<size_t>(useful_spells, 1);
 }
 
 /// Whether the ordinary decoder has all of its interval, and that is this one.
@@ -190,19 +208,14 @@ bool suits_interval_streams(const ScanDecoder& scan) {
 bool decode_with_interval_streams(ScanDecoder& scan, size_t end) {
   Streams& streams = streams_of(scan);
   IntervalBatch& batch = streams.intervals;
-  if (scan.progress.fresh) {
-    scan.progress.fresh = false;
-    if (batch.pause == 0 || --batch.pause == 0) {
-      enter_interval(scan, streams);
-    }
+  if (scan.progress.fresh && (batch.pause == 0 || --batch.pause == 0)) {
+    enter_interval(scan, streams);
   }
-  if (batch.pause != 0) {
-    return streams.kernels.sequential(scan, end);
-  }
-  if (!batch.active) {
+  if (!batch.active && (batch.pause == 0 || !batch.too_short)) {
     return decode_with_streams(scan, end);
   }
-  if (batch.stretch == nullptr) {
+  scan.progress.fresh = false;
+  if (!batch.active || batch.stretch == nullptr) {
     return streams.kernels.sequential(scan, end);
   }
   copy_mcus(scan, *batch.stretch, end - scan.mcu, start_bit(batch, batch.next - 1));
@@ -214,12 +227,16 @@ void leave_interval(ScanDecoder& scan, Stretch& stretch, Stream& stream) {
   IntervalBatch& batch = streams.intervals;
   IntervalShare& share = batch.shares[&stretch - streams.stretches];
   if (!share.stopped) {
-    const size_t end = 1 + (share.decoded + 1 - share.first) * interval_blocks(scan);
+    const size_t end = end_block(scan, share);
     const auto reached = static_cast<size_t>(stream.block - stretch.blocks);
     const uintptr_t start = start_bit(batch, share.decoded);
-    if (reached >= end && start_of(stretch, end, start) <= 8 * size_of(batch, share.decoded) &&
-        ++share.decoded < share.end &&
-        stream.bit - start <= start_of(stretch, end, start) + most_stray_bits) {
+    const size_t used = reached >= end ? start_of(stretch, end, start) : SIZE_MAX;
+    const bool whole = used <= 8 * size_of(batch, share.decoded);
+    if (whole) {
+      ++share.decoded;
+      share.useful_spells = batch.spells;
+    }
+    if (whole && share.decoded < share.end && stream.bit - start <= used + most_stray_bits) {
       if (reached != end || stream.place % StreamPlace::per_block != 0) {
         clear_stretch(stretch, end, reached + 1);
       }

@@ -56,7 +56,7 @@ struct Stream {
 /// The results of one stream. Block 0 only says where it began.
 struct Stretch {
   size_t next;     ///< the first block of the first MCU that may still be of use
-  size_t end;      ///< of the MCUs that are whole
+  size_t end;      ///< of the MCUs that are whole; a share of intervals has its own count
   size_t cleared;  ///< the blocks from here to `next` have been copied, and are zero again
   size_t written;
   StreamBlock blocks[stream_blocks];
@@ -67,6 +67,7 @@ struct IntervalShare {
   size_t first;
   size_t decoded;  ///< the end of those that it has decoded without a fault
   size_t end;
+  size_t useful_spells;  ///< up to the end of the last of those
   bool stopped;
 };
 
@@ -76,10 +77,12 @@ struct IntervalBatch {
   static constexpr size_t reserve = room_for_streams.reserve;
 
   bool active;
-  size_t next;  ///< the one that the ordinary decoder comes to next
+  bool too_short;  ///< during a pause: no streams at all would gain on these intervals
+  size_t next;     ///< the one that the ordinary decoder comes to next
   size_t end;
-  size_t pause;      ///< the intervals that are left to the ordinary decoder alone
+  size_t pause;      ///< the intervals before the next look ahead
   Stretch* stretch;  ///< that has the blocks of the ordinary decoder's interval, or null
+  size_t spells;
   IntervalShare shares[stream_count];
   uint16_t starts[stream_count * stream_blocks];  ///< in `bytes`, and then the end of the last
   uint8_t bytes[capacity + reserve];
@@ -126,7 +129,8 @@ inline const StreamKernels* select_stream_kernels(Isa isa) {
 void attach_streams(ScanDecoder& scan, Streams& streams, const StreamKernels& kernels);
 
 /// Takes one symbol where the pairs do not tell. The stream comes with the place that counts its
-/// values. After a fault, nothing that the stretch holds is used.
+/// values. After a fault, nothing that the stretch holds is used, unless the fault ends a restart
+/// interval.
 void take_symbol(ScanDecoder& scan, Stretch& stretch, Stream& stream);
 
 inline Streams& streams_of(ScanDecoder& scan) { return *static_cast<Streams*>(scan.coder); }
