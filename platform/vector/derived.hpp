@@ -65,26 +65,22 @@ class __attribute__((may_alias)) Reciprocals {
   }
 
   [[nodiscard]] FXDCT_INLINE Words quantize(Words x, int row, int column) const {
-    const int index = 8 * row + column;
-    return divide(x, load_table(multipliers_ + index), load_table(powers_ + index));
+    return quantize_with(*this, x, 8 * row + column,
+                         [](const uint16_t* own, const uint16_t* /*same*/)
+                             FXDCT_LAMBDA { return load_table(own); });
   }
 
-  /// For lanes with different tables: `load(a, b)` makes a register from a row of each.
+  /// For lanes with different tables: `load(a, b)` makes a register from the entries of both.
   template <class Load>
-  [[nodiscard]] FXDCT_INLINE Words quantize_with(const Reciprocals& other, Words x, int row,
+  [[nodiscard]] FXDCT_INLINE Words quantize_with(const Reciprocals& other, Words x, int index,
                                                  Load load) const {
-    const int index = 8 * row;
-    return divide(x, load(multipliers_ + index, other.multipliers_ + index),
-                  load(powers_ + index, other.powers_ + index));
+    return mul_round_q15(mul_top(x, load(multipliers_ + index, other.multipliers_ + index)),
+                         load(powers_ + index, other.powers_ + index));
   }
 
   [[nodiscard]] bool is_quiet(const Words* first, int column) const;  // for fewer lanes
 
  private:
-  static FXDCT_INLINE Words divide(Words x, Words multipliers, Words powers) {
-    return mul_round_q15(mul_top(x, multipliers), powers);
-  }
-
   uint16_t multipliers_[64];
   uint16_t powers_[64];
 };

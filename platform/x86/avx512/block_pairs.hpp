@@ -17,7 +17,7 @@ FXDCT_INLINE Lines load_folded_pairs(const uint8_t* const* pairs, ptrdiff_t stri
 FXDCT_INLINE Words quantize_pairs(Words x, int row, const Reciprocals& first,
                                   const Reciprocals& last) {
   return first.quantize_with(
-      last, x, row, [](const void* low, const void* high) FXDCT_LAMBDA -> Words {
+      last, x, 8 * row, [](const void* low, const void* high) FXDCT_LAMBDA -> Words {
         return _mm512_mask_broadcast_i32x4(load_table(low), 0xFF00, load_lane(high));
       });
 }

@@ -37,6 +37,7 @@ fxdct_status use_method(Setup* setup) {
     if (suits_direct_coding(*setup)) {
       state.direct = select_kernel(static_cast<Isa>(state.isa),
                                    [](auto tag) { return DirectKernels<tag(), method>::find(); });
+      state.has_direct = state.direct != nullptr;
     }
   }
   return FXDCT_OK;

@@ -88,9 +88,6 @@ FXDCT_INLINE void measure_rows(EncoderState& state) {
 FXDCT_INLINE void use_forward(EncoderState& state, ForwardKernel* forward) {
   state.transform = transform_run;
   state.forward = forward;
-  if constexpr (may_code_directly) {
-    state.direct = nullptr;
-  }
   ReadJob& job = state.job;
   job.spare = state.run_bytes();
   job.luma = job.spare + luma_plane_at;

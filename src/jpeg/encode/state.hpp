@@ -85,6 +85,7 @@ struct EncoderState {
   uint8_t isa;
   bool short_steps;  ///< the sink is often busy, so little work should be at stake
   uint8_t run_mcus;
+  bool has_direct;
   uint16_t width;
   uint16_t height;
   uint16_t rows_left;
@@ -128,8 +129,10 @@ struct EncoderState {
     FrameHeader header;  ///< until the first run
   };
 
-  Budget* budget;        ///< set only with `max_bytes`
-  DirectKernel* direct;  ///< or null; set only if `may_code_directly`
+  union {
+    Budget* budget;  ///< set only with `max_bytes`
+    DirectKernel* direct;
+  };
 
   uint8_t* run_bytes() { return reinterpret_cast<uint8_t*>(run); }
   int16_t* block(size_t index) { return run + 64 * index; }
@@ -140,7 +143,7 @@ struct EncoderState {
 /// Whether the run in the pipeline is left as samples, for `direct` to transform and code. Only a
 /// baseline scan sets `code`, and it has `counts` in the first pass of `optimize`.
 FXDCT_INLINE bool is_direct(const EncoderState& state) {
-  return may_code_directly && state.direct != nullptr && state.code != nullptr &&
+  return may_code_directly && state.has_direct && state.code != nullptr &&
          state.scan.counts == nullptr && !state.short_steps &&
          (state.job.width + 7) / 8 == size_t{state.run_mcus} * state.horizontal &&
          (state.job.rows + 7) / 8 == state.vertical;
