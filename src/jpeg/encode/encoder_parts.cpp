@@ -15,7 +15,7 @@ fxdct_status use_reader(Setup* setup) {
 
 /// A byte budget looks at the blocks, and in 4:4:4 and 4:4:0 they do not come in pairs. A restart
 /// marker may part a grey pair, and a single MCU would leave much of a register empty.
-FXDCT_INLINE bool suits_direct_coding(const Setup& setup) {
+[[maybe_unused]] FXDCT_INLINE bool suits_direct_coding(const Setup& setup) {
   const EncoderState& state = *setup.state;
   const bool has_pairs = state.component_count == 1
                              ? state.restart_interval == 0
